@@ -1,0 +1,28 @@
+type NumberArray = Float64Array | Int32Array | Uint32Array | Uint8Array;
+
+/** `array` if it holds `length` items, else a larger one of its kind that starts with its first `keep` items. */
+export function withCapacity<T extends NumberArray>(array: T, length: number, keep = 0): T {
+  if (array.length >= length) return array;
+  const Kind = array.constructor as new (length: number) => T;
+  const grown = new Kind(Math.max(length, Math.ceil(array.length * 1.5)));
+  grown.set(array.subarray(0, keep));
+  return grown;
+}
+
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function bytesOf(array: ArrayBufferView): Uint8Array {
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}

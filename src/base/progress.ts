@@ -1,0 +1,19 @@
+export interface Progress {
+  stage: 'plan' | 'outline' | 'count' | 'deliver';
+  /** The share of this stage that is done, from 0 to 1. */
+  fraction: number;
+  /** Sets outlined so far. */
+  sets: number;
+}
+
+/** The options of all long work. */
+export interface Monitor {
+  onProgress?: (progress: Progress) => void;
+  /** Polled after each progress call. */
+  signal?: AbortSignal;
+}
+
+export function report(monitor: Monitor, progress: Progress): void {
+  monitor.onProgress?.(progress);
+  monitor.signal?.throwIfAborted();
+}

@@ -1,0 +1,51 @@
+import { decimalStep } from './decimal.js';
+import { usageError } from './errors.js';
+import { listed, quoted } from './wording.js';
+
+const METRES = { m: 1, km: 1000, ft: 0.3048, 'us-ft': 1200 / 3937, mi: 1609.344 };
+
+export const COORDINATE_UNITS = ['m', 'km', 'ft', 'us-ft'] as const;
+export type CoordinateUnit = (typeof COORDINATE_UNITS)[number];
+
+/** A number in the working system's units, or text such as `500m`, `10km`, `2mi` or `300ft`. */
+export type Length = number | string;
+
+export interface ParsedLength {
+  value: number;
+  unit?: keyof typeof METRES;
+}
+
+export function metresIn(unit: keyof typeof METRES): number {
+  return METRES[unit];
+}
+
+/** The short name of a unit of so many metres, where it has one. */
+export function unitName(metres: number): string | undefined {
+  return Object.entries(METRES).find(([, size]) => Math.abs(size / metres - 1) < 1e-9)?.[0];
+}
+
+/** Reads a positive length. `flag` names it in errors. */
+export function parseLength(length: Length, flag: string): ParsedLength {
+  const match = /^\+?((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z-]*)$/.exec(String(length).trim().toLowerCase());
+  const value = Number(match?.[1]);
+  if (!match || !(value > 0 && value < Infinity) || (match[2] !== '' && !Object.hasOwn(METRES, match[2]))) {
+    throw usageError(
+      `${flag}: ${quoted(String(length))} is not a positive length.`,
+      `Give a number above 0, alone or with a unit (${listed(Object.keys(METRES), 'or')}), such as 500 or 10km.`,
+    );
+  }
+  return match[2] === '' ? { value } : { value, unit: match[2] as keyof typeof METRES };
+}
+
+/** A length in working units of `metresPerUnit`, which is undefined where nobody has said. */
+export function resolveLength(length: Length, flag: string, metresPerUnit: number | undefined): number {
+  const { value, unit } = parseLength(length, flag);
+  if (unit === undefined) return value;
+  if (metresPerUnit === undefined) {
+    throw usageError(
+      `${flag} is in ${unit}, but the unit of the coordinates is unknown.`,
+      `Pass --crs or --unit, or give ${flag} as a plain number in the coordinates' own unit.`,
+    );
+  }
+  return unitName(metresPerUnit) === unit ? value : decimalStep(0, value, METRES[unit]) / metresPerUnit;
+}

@@ -1,0 +1,47 @@
+import { comparePoints, orient } from './predicates.js';
+import type { Position, Region, Ring } from './types.js';
+
+/** Positive for a counter-clockwise ring. Sums about the first vertex, so far-off coordinates lose nothing. */
+export function signedArea(ring: Ring): number {
+  let twice = 0;
+  for (let i = 2; i + 2 < ring.length; i += 2) {
+    twice += (ring[i] - ring[0]) * (ring[i + 3] - ring[1]) - (ring[i + 2] - ring[0]) * (ring[i + 1] - ring[1]);
+  }
+  return twice / 2;
+}
+
+export function regionArea(region: Region): number {
+  return region.flat().reduce((sum, ring) => sum + signedArea(ring), 0);
+}
+
+/** The same ring the other way round, from the same first vertex. */
+export function reversed(ring: Ring): Ring {
+  return ring.map((_, i) => (i < 2 ? ring[i] : ring[ring.length - i + 2 * (i % 2)]));
+}
+
+/** The same ring, from its least vertex. */
+export function fromLeastVertex(ring: Ring): Ring {
+  let least = 0;
+  for (let i = 1; i < ring.length / 2; i++) if (comparePoints(ring, i, least) < 0) least = i;
+  return ring.map((_, i) => ring[(i + 2 * least) % ring.length]);
+}
+
+/** Whether the point is inside the ring or on it, exactly. */
+export function ringCovers(ring: Ring, x: number, y: number): boolean {
+  let inside = false;
+  for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
+    const ax = ring[j];
+    const ay = ring[j + 1];
+    const bx = ring[i];
+    const by = ring[i + 1];
+    if ((ay < y && by < y) || (ay > y && by > y)) continue;
+    const side = orient(ax, ay, bx, by, x, y);
+    if (side === 0 && Math.min(ax, bx) <= x && x <= Math.max(ax, bx)) return true;
+    if (ay > y !== by > y && side > 0 === by > ay) inside = !inside;
+  }
+  return inside;
+}
+
+export function positionsOf(xy: Float64Array): Position[] {
+  return Array.from({ length: xy.length / 2 }, (_, i) => [xy[2 * i], xy[2 * i + 1]]);
+}

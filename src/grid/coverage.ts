@@ -1,0 +1,136 @@
+/**
+ * Counts, for each node, the rings that contain it or pass through it, exactly.
+ *
+ * A ring costs its perimeter, not its area: each edge marks, in each row that it crosses, the node
+ * where the count steps up or down, and `sumRows` adds the steps up at the end. The steps count each
+ * node as if it were nudged east, and far less north, which keeps it off every edge. A node on the
+ * ring that the nudge would take outside then gets its 1 separately.
+ */
+import { orient } from '../geometry/predicates.js';
+import { axisOf, rowOffset, type GridSpec, type Raster } from './spec.js';
+
+/** Rows counted from the south: `from` up to, but without, `to`. */
+export interface Band {
+  from: number;
+  to: number;
+}
+
+/** The nodes along one side of the grid. */
+class Axis {
+  readonly nodes: Float64Array;
+  readonly perUnit: number;
+
+  constructor(
+    readonly origin: number,
+    cellSize: number,
+    readonly count: number,
+  ) {
+    const coordinate = axisOf(origin, cellSize);
+    // The extra node stops every search.
+    this.nodes = new Float64Array(count + 1).map((_, i) => (i < count ? coordinate(i) : Infinity));
+    this.perUnit = 1 / cellSize;
+  }
+
+  /** The first node at or after `value`; `count` if there is none. */
+  firstFrom(value: number): number {
+    const guess = (value - this.origin) * this.perUnit;
+    let index = guess <= 0 ? 0 : guess >= this.count ? this.count : guess | 0;
+    while (this.nodes[index] < value) index++;
+    return index;
+  }
+}
+
+export class CoverageCounter {
+  private readonly grid: GridSpec;
+  private readonly steps: Int32Array;
+  private readonly x: Axis;
+  private readonly y: Axis;
+
+  /** `raster` must start as zeros. Threads may share it, if each keeps to its own bands. */
+  constructor({ grid, values }: Raster<Int32Array>) {
+    this.grid = grid;
+    this.steps = values;
+    this.x = new Axis(grid.minX, grid.cellSize, grid.columns);
+    this.y = new Axis(grid.minY, grid.cellSize, grid.rows);
+  }
+
+  /** Adds, within `band`, the simple counter-clockwise ring held in `xy` from index `from` up to `to`. */
+  addRing(xy: Float64Array, from: number, to: number, band: Band): void {
+    const south = this.y.nodes[band.from];
+    const north = this.y.nodes[band.to - 1];
+    for (let a = to - 2, b = from; b < to; a = b, b += 2) {
+      const ay = xy[a + 1];
+      const by = xy[b + 1];
+      if ((ay < south && by < south) || (ay > north && by > north)) continue;
+      const aRow = this.y.firstFrom(ay);
+      const bRow = this.y.firstFrom(by);
+      if (aRow < bRow) this.addEdge(xy, a, b, Math.max(aRow, band.from), Math.min(bRow, band.to), -1);
+      else if (bRow < aRow) this.addEdge(xy, b, a, Math.max(bRow, band.from), Math.min(aRow, band.to), 1);
+      if (this.y.nodes[bRow] === by && by >= south && by <= north) {
+        this.addVertexOnRow(xy, a, b, b + 2 < to ? b + 2 : from, bRow);
+      }
+    }
+  }
+
+  /** Turns the band's steps into counts. Call it once, after the last ring. */
+  sumRows(band: Band): void {
+    const { steps, grid } = this;
+    for (let row = band.from; row < band.to; row++) {
+      const start = rowOffset(grid, row);
+      let count = 0;
+      for (let i = start; i < start + grid.columns; i++) {
+        count += steps[i];
+        // Memory that is never written stays unallocated, and most of a large grid is zero.
+        if (count !== steps[i]) steps[i] = count;
+      }
+    }
+  }
+
+  /** Marks the edge from vertex `low` up to vertex `high`: with 1 if the ring lies east of it, else -1. */
+  private addEdge(xy: Float64Array, low: number, high: number, fromRow: number, toRow: number, step: number): void {
+    for (let row = fromRow; row < toRow; row++) this.addCrossing(xy, low, high, row, step);
+  }
+
+  private addCrossing(xy: Float64Array, low: number, high: number, row: number, step: number): void {
+    const ax = xy[low];
+    const ay = xy[low + 1];
+    const bx = xy[high];
+    const by = xy[high + 1];
+    const y = this.y.nodes[row];
+    const { nodes, count } = this.x;
+    let column = this.x.firstFrom(ax + (bx - ax) * ((y - ay) / (by - ay)));
+    while (column > 0 && orient(ax, ay, bx, by, nodes[column - 1], y) <= 0) column--;
+    for (; column < count; column++) {
+      const side = orient(ax, ay, bx, by, nodes[column], y);
+      if (side > 0) continue;
+      this.steps[rowOffset(this.grid, row) + column] += step;
+      if (side === 0 && step < 0 && y !== ay) this.addSpan(row, column, column + 1);
+      return;
+    }
+  }
+
+  /** Adds the nodes at vertex b, and within a level edge from a to b, that the nudge takes outside. */
+  private addVertexOnRow(xy: Float64Array, a: number, b: number, c: number, row: number): void {
+    const column = this.x.firstFrom(xy[b]);
+    const isNode = this.x.nodes[column] === xy[b];
+    if (xy[a + 1] === xy[b + 1] && xy[b] < xy[a]) {
+      this.addSpan(row, isNode ? column + 1 : column, this.x.firstFrom(xy[a]));
+    }
+    if (!isNode) return;
+    const before = nudgeIsOnLeft(xy, a, b);
+    const after = nudgeIsOnLeft(xy, b, c);
+    const isConvex = orient(xy[a], xy[a + 1], xy[b], xy[b + 1], xy[c], xy[c + 1]) > 0;
+    if (!(isConvex ? before && after : before || after)) this.addSpan(row, column, column + 1);
+  }
+
+  private addSpan(row: number, fromColumn: number, toColumn: number): void {
+    if (fromColumn >= toColumn) return;
+    const start = rowOffset(this.grid, row);
+    this.steps[start + fromColumn]++;
+    if (toColumn < this.grid.columns) this.steps[start + toColumn]--;
+  }
+}
+
+function nudgeIsOnLeft(xy: Float64Array, from: number, to: number): boolean {
+  return xy[to + 1] < xy[from + 1] || (xy[to + 1] === xy[from + 1] && xy[to] > xy[from]);
+}

@@ -1,0 +1,79 @@
+import { decimalFloorQuotient, decimalFraction, decimalStep } from '../base/decimal.js';
+import type { Bounds } from '../geometry/types.js';
+
+/** A square lattice of nodes. Each node is the centre of its raster cell. */
+export interface GridSpec {
+  /** The south-west node. */
+  minX: number;
+  minY: number;
+  cellSize: number;
+  columns: number;
+  rows: number;
+}
+
+/** A value for each node: the northern row first, each row from west to east. */
+export interface Raster<Values extends ArrayLike<number> = ArrayLike<number>> {
+  grid: GridSpec;
+  values: Values;
+}
+
+/** The multiples of `cellSize` within `bounds`, ends included. It may have no columns or no rows. */
+export function gridWithin(bounds: Bounds, cellSize: number): GridSpec {
+  return gridOfMultiples(bounds, cellSize, ceilQuotient, decimalFloorQuotient);
+}
+
+/** The smallest grid of multiples of `cellSize` whose nodes surround `bounds`. */
+export function gridAround(bounds: Bounds, cellSize: number): GridSpec {
+  return gridOfMultiples(bounds, cellSize, decimalFloorQuotient, ceilQuotient);
+}
+
+type Rounding = (value: number, cellSize: number) => number;
+
+function ceilQuotient(value: number, cellSize: number): number {
+  return 0 - decimalFloorQuotient(-value, cellSize);
+}
+
+function gridOfMultiples(bounds: Bounds, cellSize: number, first: Rounding, last: Rounding): GridSpec {
+  const [column, row] = [first(bounds[0], cellSize), first(bounds[1], cellSize)];
+  return {
+    minX: decimalStep(0, column, cellSize),
+    minY: decimalStep(0, row, cellSize),
+    cellSize,
+    columns: last(bounds[2], cellSize) - column + 1,
+    rows: last(bounds[3], cellSize) - row + 1,
+  };
+}
+
+/** The bounds of the nodes. */
+export function nodeBounds({ minX, minY, cellSize, columns, rows }: GridSpec): Bounds {
+  return [minX, minY, decimalStep(minX, columns - 1, cellSize), decimalStep(minY, rows - 1, cellSize)];
+}
+
+/** The bounds of the cells: half a cell outside the nodes. */
+export function cellBounds({ minX, minY, cellSize, columns, rows }: GridSpec): Bounds {
+  return [
+    decimalStep(minX, -0.5, cellSize),
+    decimalStep(minY, -0.5, cellSize),
+    decimalStep(minX, columns - 0.5, cellSize),
+    decimalStep(minY, rows - 0.5, cellSize),
+  ];
+}
+
+/**
+ * The coordinate at an index, whole or not, along an axis that starts at `origin`.
+ * Short decimals stay short: node 3 of 0.1 is 0.3, the same number that a file's "0.3" is read as.
+ */
+export function axisOf(origin: number, cellSize: number): (index: number) => number {
+  const [start, step] = [decimalFraction(origin), decimalFraction(cellSize)];
+  const scale = start.denominator > step.denominator ? start.denominator : step.denominator;
+  if (scale > 10n ** 9n) return (index) => origin + index * cellSize;
+  const first = Number((start.numerator * scale) / start.denominator);
+  const stride = Number((step.numerator * scale) / step.denominator);
+  const divisor = Number(scale);
+  return (index) => (first + index * stride) / divisor;
+}
+
+/** Where the values of the row `row`, counted from the south, start in a raster. */
+export function rowOffset(grid: GridSpec, row: number): number {
+  return (grid.rows - 1 - row) * grid.columns;
+}

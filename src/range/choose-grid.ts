@@ -1,0 +1,137 @@
+import { decimalFloorQuotient, decimalStep, plainDecimal } from '../base/decimal.js';
+import { dataError, RangehullError, usageError } from '../base/errors.js';
+import type { Choice } from '../base/notices.js';
+import { grouped, rounded } from '../base/wording.js';
+import { isEmpty } from '../geometry/bounds.js';
+import type { Bounds } from '../geometry/types.js';
+import { gridAround, gridWithin, nodeBounds, type GridSpec } from '../grid/spec.js';
+import type { Census } from './census.js';
+
+/** Together these keep the nesting's integer arithmetic exact. */
+export const MAX_NODES = 500_000_000;
+const MAX_SIDE = 1_000_000;
+const MAX_DEFAULT_NODES = 25_000_000;
+/** A cell this many times smaller than the coordinates still spans thousands of doubles. */
+const MAX_INDEX = 2 ** 40;
+
+export interface GridRequest {
+  /** Undefined where no set has an area and none was given. */
+  maxEdge: number | undefined;
+  cellSize?: number;
+  bounds?: Bounds;
+  /** A lower limit than the usual one, where memory is short. */
+  maxNodes?: number;
+}
+
+export function checkBounds(bounds: Bounds): void {
+  const values: unknown = bounds;
+  const isFour = Array.isArray(values) && values.length === 4 && values.every(Number.isFinite);
+  if (isFour && bounds[0] < bounds[2] && bounds[1] < bounds[3]) return;
+  throw usageError(
+    `--bounds: ${String(bounds)} is not a rectangle.`,
+    'Give minx,miny,maxx,maxy: four numbers, with each min below its max.',
+  );
+}
+
+/** Refuses what is sure to fail, before the outlines are made. They will reach at least as far as `extent`. */
+export function checkGridRequest(request: GridRequest, extent?: Bounds): void {
+  const { cellSize, bounds, maxEdge } = request;
+  if (cellSize === undefined) return;
+  if (maxEdge !== undefined) checkMaxEdge(maxEdge, cellSize);
+  const covered = bounds ?? extent;
+  if (covered && !isEmpty(covered)) checkSize(gridFor(request, covered, cellSize), request);
+}
+
+/** The grid for the outlines of `census`, and what was chosen for the user. */
+export function chooseGrid(request: GridRequest, census: Census): { grid: GridSpec; chosen: Choice[] } {
+  const hasOutlines = !isEmpty(census.outlineBounds);
+  const extent = [census.outlineBounds, census.strayBounds].find((bounds) => !isEmpty(bounds)) ?? [0, 0, 0, 0];
+  if (request.bounds && hasOutlines && census.inWindow === 0) {
+    throw dataError(
+      `--bounds ${request.bounds.join(',')} miss the data: the outlines lie within ${extent.map(rounded).join(',')}.`,
+      "Give minx,miny,maxx,maxy in the working system's units, or leave --bounds out to cover all the outlines.",
+    );
+  }
+  const cellSize = request.cellSize ?? defaultCellSize(request, extent);
+  const grid = gridFor(request, extent, cellSize);
+  checkSize(grid, request);
+  if (request.maxEdge !== undefined && hasOutlines) {
+    checkMaxEdge(request.maxEdge, cellSize, request.cellSize === undefined ? grid : undefined);
+  }
+  const chosen: Choice[] = [];
+  if (request.cellSize === undefined) chosen.push({ name: 'cell', value: plainDecimal(cellSize), flag: '--cell' });
+  if (!request.bounds) {
+    chosen.push({ name: 'bounds', value: nodeBounds(grid).map(plainDecimal).join(','), flag: '--bounds' });
+  }
+  return { grid, chosen };
+}
+
+function gridFor({ bounds }: GridRequest, extent: Bounds, cellSize: number): GridSpec {
+  const reach = Math.max(...(bounds ?? extent).map(Math.abs));
+  if (!(reach / cellSize < MAX_INDEX)) {
+    throw usageError(
+      `A cell of ${cellSize} is too fine for coordinates as large as ${reach}: the grid would be too large.`,
+      'Pass a larger --cell.',
+    );
+  }
+  return bounds ? gridWithin(bounds, cellSize) : gridAround(extent, cellSize);
+}
+
+/**
+ * The largest 1, 2 or 5 times a power of ten that is not above a tenth of the max edge nor 1/500 of
+ * the outlines' longer side; coarser if the grid would pass 25 million nodes.
+ */
+function defaultCellSize(request: GridRequest, extent: Bounds): number {
+  const covered = request.bounds ?? extent;
+  const side = longerSide(extent) || longerSide(covered);
+  const wanted = side === 0 ? 1 : Math.min(decimalStep(0, side, 0.002), decimalStep(0, request.maxEdge ?? side, 0.1));
+  const finest = Math.max(longerSide(covered) / MAX_SIDE, ...covered.map((value) => Math.abs(value) / MAX_INDEX));
+  const sizeAt = (step: number): number => Number(`${[1, 2, 5][((step % 3) + 3) % 3]}e${Math.floor(step / 3)}`);
+  let step = 3 * Math.floor(Math.log10(Math.max(wanted, 1e-300))) - 1;
+  while (sizeAt(step + 1) <= wanted || sizeAt(step) <= 1.001 * finest) step++;
+  for (; ; step++) {
+    const { columns, rows } = gridFor(request, extent, sizeAt(step));
+    if (columns * rows <= MAX_DEFAULT_NODES) return sizeAt(step);
+  }
+}
+
+function longerSide([minX, minY, maxX, maxY]: Bounds): number {
+  return Math.max(maxX - minX, maxY - minY);
+}
+
+/** `chosenGrid` is given where the cell was not the user's choice. */
+function checkMaxEdge(maxEdge: number, cellSize: number, chosenGrid?: GridSpec): void {
+  if (decimalFloorQuotient(decimalStep(0, 2, maxEdge), cellSize) >= 3) return;
+  const problem =
+    `A max edge of ${plainDecimal(maxEdge)} is below 1.5 cells of ${plainDecimal(cellSize)}, ` +
+    'so erosion would break through the border of each level.';
+  if (!chosenGrid) {
+    throw usageError(
+      problem,
+      `Pass a --max-edge of ${rounded(1.5 * cellSize)} or more, or a smaller --cell; a tenth of the max edge works well.`,
+    );
+  }
+  throw dataError(
+    `${problem} The cell is that coarse because the grid has to cover ${nodeBounds(chosenGrid).join(',')}.`,
+    "Raise --max-edge (it is in the working system's units), or, if stray points stretch the grid, pass --bounds.",
+  );
+}
+
+function checkSize(grid: GridSpec, { bounds, maxNodes = MAX_NODES }: GridRequest): void {
+  const { columns, rows, cellSize } = grid;
+  if (columns < 1 || rows < 1) {
+    throw usageError(
+      `--bounds ${String(bounds)} hold no node: nodes lie at multiples of the cell, ${plainDecimal(cellSize)}.`,
+      'Widen --bounds, or pass a smaller --cell.',
+    );
+  }
+  const limit = Math.min(maxNodes, MAX_NODES);
+  if (columns * rows <= limit && Math.max(columns, rows) <= MAX_SIDE) return;
+  const enough = cellSize * Math.max(Math.sqrt((columns * rows) / limit), Math.max(columns, rows) / MAX_SIDE);
+  throw new RangehullError(
+    bounds ? 'usage' : 'data',
+    `A grid of ${grouped(columns)} by ${grouped(rows)} nodes is too large: the limit ` +
+      `${limit < MAX_NODES ? "in this machine's memory " : ''}is ${grouped(limit)} nodes, and ${grouped(MAX_SIDE)} a side.`,
+    `Pass a --cell above ${rounded(enough)}, or narrower --bounds than ${nodeBounds(grid).map(rounded).join(',')}.`,
+  );
+}

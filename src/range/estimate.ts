@@ -1,0 +1,106 @@
+import { plainDecimal } from '../base/decimal.js';
+import { at, usageError } from '../base/errors.js';
+import type { Choice, Warning } from '../base/notices.js';
+import { report, type Monitor } from '../base/progress.js';
+import { toCoordinates, type PointsLike, type PointsOptions } from '../geometry/points.js';
+import type { Bounds, Coordinates } from '../geometry/types.js';
+import type { Raster } from '../grid/spec.js';
+import { Outliner } from '../shape/outliner.js';
+import { Census } from './census.js';
+import { checkBounds, checkGridRequest, chooseGrid } from './choose-grid.js';
+import { BandCounter } from './count.js';
+import { drawLevels, type Level } from './levels.js';
+import { BlockWriter, type LogBlock } from './log-block.js';
+import { MaxEdgeChooser } from './max-edge.js';
+import { orderLevels } from './thresholds.js';
+
+export interface RangeOptions extends PointsOptions, Monitor {
+  /** These three are in the points' own unit, and are chosen from the data if absent. */
+  maxEdge?: number;
+  cell?: number;
+  bounds?: Bounds;
+  levels?: readonly number[];
+  /** Whether each level is cut back to the one around it. By default true. */
+  nest?: boolean;
+}
+
+export interface Range {
+  sets: number;
+  points: number;
+  maxEdge: number;
+  /** How many outlines cover each node. */
+  counts: Raster<Int32Array>;
+  /** The largest first. */
+  levels: Level[];
+  chosen: Choice[];
+  warnings: Warning[];
+}
+
+const SETS_PER_BLOCK = 256;
+
+/**
+ * The range of equally likely point sets in one planar system: outlines each set with its chi-shape,
+ * counts the outlines that cover each node of a grid, and draws a polygon for each level.
+ */
+export function range(sets: readonly PointsLike[], options: RangeOptions = {}): Range {
+  const { cell: cellSize, bounds, nest = true } = options;
+  const alphas = orderLevels(options.levels);
+  checkArguments(sets, options);
+  const pointsOf = (index: number): Coordinates => at(`Set ${index + 1}`, () => toCoordinates(sets[index], options));
+
+  const chooser = new MaxEdgeChooser();
+  if (options.maxEdge === undefined) {
+    for (let i = 0; i < sets.length && !chooser.hasEnough; i++) chooser.add(pointsOf(i));
+  }
+  const request = { maxEdge: options.maxEdge ?? chooser.choose(), cellSize, bounds };
+  checkGridRequest(request);
+
+  const [outliner, writer, census] = [new Outliner((request.maxEdge ?? 0) ** 2), new BlockWriter(), new Census(bounds)];
+  const log: LogBlock[] = [];
+  for (let done = 1; done <= sets.length; done++) {
+    const xy = pointsOf(done - 1);
+    writer.add(0, { key: String(done), chain: '', group: '' }, xy.length / 2, outliner.outline(xy));
+    if (done % SETS_PER_BLOCK === 0 || done === sets.length) log.push(writer.take().slice());
+    report(options, { stage: 'outline', fraction: done / sets.length, sets: done });
+  }
+  for (const block of log) census.add(block);
+
+  const { grid, chosen } = chooseGrid(request, census);
+  const counts = { grid, values: new Int32Array(grid.columns * grid.rows) };
+  const counter = new BandCounter(counts);
+  log.forEach((block, i) => {
+    counter.add(block);
+    report(options, { stage: 'count', fraction: (i + 1) / log.length, sets: sets.length });
+  });
+  counter.finish();
+  if (options.maxEdge === undefined && request.maxEdge !== undefined) chosen.unshift(maxEdgeChoice(request.maxEdge));
+  return finishRange(counts, census, { maxEdge: request.maxEdge, alphas, nest, chosen });
+}
+
+export function maxEdgeChoice(maxEdge: number): Choice {
+  return { name: 'max edge', value: plainDecimal(maxEdge), flag: '--max-edge' };
+}
+
+/** Draws the levels of finished counts. With no outline to go by, the max edge is given as ten cells. */
+export function finishRange(
+  counts: Raster<Int32Array>,
+  census: Census,
+  options: { maxEdge: number | undefined; alphas: readonly number[]; nest: boolean; chosen: Choice[] },
+): Range {
+  const { sets, points } = census;
+  const { maxEdge = 10 * counts.grid.cellSize, alphas, nest, chosen } = options;
+  const { levels, warnings } = drawLevels(counts, { sets, maxEdge, alphas, nest });
+  return { sets, points, maxEdge, counts, levels, chosen, warnings: [...census.warnings(), ...warnings] };
+}
+
+function checkArguments(sets: unknown, { maxEdge, cell, bounds }: RangeOptions): void {
+  if (!Array.isArray(sets) || sets.length === 0) {
+    throw usageError('There are no sets.', 'Pass an array that holds one or more point sets.');
+  }
+  for (const [name, value] of Object.entries({ maxEdge, cell })) {
+    if (value !== undefined && !(Number.isFinite(value) && value > 0)) {
+      throw usageError(`${name} is ${value}.`, "Give a finite number above 0, in the points' own unit.");
+    }
+  }
+  if (bounds) checkBounds(bounds);
+}

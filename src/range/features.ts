@@ -1,0 +1,27 @@
+import type { Feature } from '../geometry/types.js';
+import type { Level } from './levels.js';
+
+export type LevelProperties = Record<'alpha' | 'probability_above' | 'min_count' | 'area', number> & {
+  area_km2: number | null;
+};
+
+export function areaKm2(area: number, metresPerUnit: number | undefined): number | null {
+  return metresPerUnit === undefined ? null : (area * metresPerUnit ** 2) / 1e6;
+}
+
+/** The levels with the properties that every file gives them. */
+export function levelFeatures(
+  levels: Level[],
+  metresPerUnit: number | undefined,
+): (Feature & { properties: LevelProperties })[] {
+  return levels.map(({ alpha, probabilityAbove, minCount, area, region }) => ({
+    region,
+    properties: {
+      alpha,
+      probability_above: probabilityAbove,
+      min_count: minCount,
+      area,
+      area_km2: areaKm2(area, metresPerUnit),
+    },
+  }));
+}

@@ -1,0 +1,121 @@
+/**
+ * The outline log is a run of records, one for each set, cut anywhere between records into blocks.
+ * docs/shards.md gives the layout, which shards store as it is.
+ */
+import { withCapacity } from '../base/buffers.js';
+import type { Outline } from '../shape/outliner.js';
+
+export interface SetLabel {
+  key: string;
+  chain: string;
+  group: string;
+}
+
+/** Whole records. Its byte offset is a multiple of 8. */
+export type LogBlock = Uint8Array;
+
+const KINDS = ['none', 'convex', 'concave'] as const;
+/** The 32-bit words that start a record. */
+const Word = { Size: 0, Kind: 1, Points: 2, Vertices: 3, File: 4, LabelBytes: 5 } as const;
+export const RECORD_HEAD_BYTES = 24;
+const SEPARATOR = '\x1f';
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+
+export class BlockWriter {
+  size = 0;
+  private bytes = new Uint8Array(0);
+  private words = new Uint32Array(0);
+  private numbers = new Float64Array(0);
+
+  add(file: number, label: SetLabel, points: number, { kind, xy }: Outline): void {
+    const text = label.key + SEPARATOR + label.chain + SEPARATOR + label.group;
+    this.reserve(RECORD_HEAD_BYTES + xy.byteLength + 3 * text.length + 8);
+    const labelStart = this.size + RECORD_HEAD_BYTES + xy.byteLength;
+    const labelBytes = this.writeText(text, labelStart);
+    let end = labelStart + labelBytes;
+    while (end % 8 !== 0) this.bytes[end++] = 0;
+    const head = this.size / 4;
+    this.words[head + Word.Size] = end - this.size;
+    this.words[head + Word.Kind] = KINDS.indexOf(kind);
+    this.words[head + Word.Points] = points;
+    this.words[head + Word.Vertices] = xy.length / 2;
+    this.words[head + Word.File] = file;
+    this.words[head + Word.LabelBytes] = labelBytes;
+    this.numbers.set(xy, (this.size + RECORD_HEAD_BYTES) / 8);
+    this.size = end;
+  }
+
+  /** The records so far, valid until the next `add`, which starts a new block. */
+  take(): LogBlock {
+    const block = this.bytes.subarray(0, this.size);
+    this.size = 0;
+    return block;
+  }
+
+  private writeText(text: string, start: number): number {
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (code > 0x7f) return encoder.encodeInto(text, this.bytes.subarray(start)).written;
+      this.bytes[start + i] = code;
+    }
+    return text.length;
+  }
+
+  private reserve(bytes: number): void {
+    if (this.size + bytes <= this.bytes.length) return;
+    this.numbers = withCapacity(this.numbers, Math.ceil((this.size + bytes) / 8), this.size / 8);
+    this.words = new Uint32Array(this.numbers.buffer);
+    this.bytes = new Uint8Array(this.numbers.buffer);
+  }
+}
+
+/** A cursor over a block's records. The current record's coordinates are `xy[from]` up to `xy[to]`. */
+export class BlockReader {
+  readonly xy: Float64Array;
+  from = 0;
+  to = 0;
+  /** The byte at which the next record starts. */
+  end = 0;
+  private head = 0;
+  private readonly words: Uint32Array;
+
+  constructor(private readonly block: LogBlock) {
+    this.xy = new Float64Array(block.buffer, block.byteOffset, Math.floor(block.length / 8));
+    this.words = new Uint32Array(block.buffer, block.byteOffset, Math.floor(block.length / 4));
+  }
+
+  /** Moves to the next record; false where no whole one is left. */
+  next(): boolean {
+    const size = this.nextSize();
+    if (size < RECORD_HEAD_BYTES || this.end + size > this.block.length) return false;
+    this.head = this.end >>> 2;
+    this.from = (this.end + RECORD_HEAD_BYTES) >>> 3;
+    this.to = this.from + 2 * this.words[this.head + Word.Vertices];
+    this.end += size;
+    return true;
+  }
+
+  /** The size that the next record claims, which may reach past the block; 0 at the end. */
+  nextSize(): number {
+    return this.end < this.block.length ? this.words[(this.end >>> 2) + Word.Size] : 0;
+  }
+
+  get kind(): Outline['kind'] {
+    return KINDS[this.words[this.head + Word.Kind]];
+  }
+
+  get points(): number {
+    return this.words[this.head + Word.Points];
+  }
+
+  get file(): number {
+    return this.words[this.head + Word.File];
+  }
+
+  label(): SetLabel {
+    const bytes = this.block.subarray(8 * this.to, 8 * this.to + this.words[this.head + Word.LabelBytes]);
+    const [key, chain, group] = decoder.decode(bytes).split(SEPARATOR);
+    return { key, chain, group };
+  }
+}

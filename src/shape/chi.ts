@@ -1,0 +1,25 @@
+import { usageError } from '../base/errors.js';
+import { toCoordinates, type PointsLike, type PointsOptions } from '../geometry/points.js';
+import type { Ring } from '../geometry/types.js';
+import { Outliner } from './outliner.js';
+
+export interface ChiOptions extends PointsOptions {
+  /** Boundary edges longer than this are removed. `Infinity` gives the convex hull. */
+  maxEdge: number;
+}
+
+/**
+ * The chi-shape of `points`: one simple counter-clockwise ring around them all, from its least vertex.
+ * A boundary edge stays longer than `maxEdge` only where removing it would pinch the ring.
+ * The order of the points makes no difference. Returns `undefined` when they span no area.
+ *
+ * Duckham, Kulik, Worboys and Galton 2008, Pattern Recognition 41(10).
+ */
+export function chiShape(points: PointsLike, options: ChiOptions): Ring | undefined {
+  const maxEdge: unknown = (options as ChiOptions | undefined)?.maxEdge;
+  if (typeof maxEdge !== 'number' || !(maxEdge >= 0)) {
+    throw usageError(`maxEdge is ${String(maxEdge)}.`, "Give a length of 0 or more, in the points' own unit.");
+  }
+  const { kind, xy } = new Outliner(maxEdge * maxEdge).outline(toCoordinates(points, options));
+  return kind === 'none' ? undefined : xy.slice();
+}

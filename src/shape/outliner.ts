@@ -1,0 +1,32 @@
+import { Deduplicator } from '../geometry/distinct.js';
+import { sortedPoints } from '../geometry/points.js';
+import type { Coordinates } from '../geometry/types.js';
+import { triangulate } from '../mesh/delaunay.js';
+import { Eroder } from './erode.js';
+
+export interface Outline {
+  /** `none` where the points span no area; `convex` where no triangle was removed. */
+  kind: 'none' | 'convex' | 'concave';
+  /** The ring, counter-clockwise from its least vertex; for `none`, the distinct points in order. */
+  xy: Coordinates;
+}
+
+/** Outlines one set after another with the same max edge, reusing its buffers. */
+export class Outliner {
+  private readonly deduplicator = new Deduplicator();
+  private readonly eroder: Eroder;
+
+  /** Takes the square of the max edge, which callers on a lattice can give exactly. */
+  constructor(maxSquaredEdge: number) {
+    this.eroder = new Eroder(maxSquaredEdge);
+  }
+
+  /** The chi-shape of the points, valid until the next call. */
+  outline(points: Coordinates): Outline {
+    const distinct = this.deduplicator.distinct(points);
+    const mesh = triangulate(distinct);
+    if (!mesh) return { kind: 'none', xy: sortedPoints(distinct) };
+    const xy = this.eroder.erode(mesh);
+    return { kind: this.eroder.removed > 0 ? 'concave' : 'convex', xy };
+  }
+}
