@@ -1,0 +1,108 @@
+/** The flags that several commands share, each declared once for parsing and for help. */
+import { Command, InvalidArgumentError, Option } from 'commander';
+
+/** Commander reports a thrown InvalidArgumentError with the flag and the value. The jobs check ranges. */
+export function number(text: string): number {
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim())) throw new InvalidArgumentError('Give a number.');
+  return Number(text);
+}
+
+function list(text: string): string[] {
+  return text.split(',').map((item) => item.trim());
+}
+
+function numbers(text: string): number[] {
+  try {
+    return list(text).map(number);
+  } catch {
+    throw new InvalidArgumentError('Give numbers with commas between them.');
+  }
+}
+
+function formats(text: string): string[] | 'all' {
+  const names = list(text.toLowerCase());
+  return names.includes('all') ? 'all' : names;
+}
+
+function flag(flags: string, description: string, parse?: (text: string) => unknown): Option {
+  return parse ? new Option(flags, description).argParser(parse) : new Option(flags, description);
+}
+
+function addGroup(command: Command, heading: string, options: Option[]): void {
+  for (const option of options) command.addOption(option.helpGroup(heading));
+}
+
+export function addInputFlags(command: Command): void {
+  addGroup(command, 'Reading points:', [
+    flag('--crs <system>', "the input's system: EPSG code, PROJ string, WKT, a .prj file, or none"),
+    flag('--unit <unit>', 'the unit of coordinates that have no system: m, km, ft or us-ft'),
+    flag('--x <column>', 'the x or longitude column, by name or by number from 1'),
+    flag('--y <column>', 'the y or latitude column'),
+    flag('--set <column>', "the column that names each row's set, or none"),
+    flag('--chain <column>', "the column that names each set's chain"),
+    flag('--delimiter <mark>', 'comma, semicolon, tab, pipe, space, or the character itself'),
+    flag('--decimal <mark>', 'the decimal mark: . or ,'),
+    flag('--skip-bad', 'leave out and count unreadable rows, instead of stopping'),
+  ]);
+}
+
+export function addOutlineFlags(command: Command): void {
+  addGroup(command, 'Outlines:', [
+    flag(
+      '--max-edge <length>',
+      'boundary edges longer than this are eroded, such as 10000 or 10km (default: from the data)',
+    ),
+    flag('--to-crs <system>', "the system to work in (default: the input's; for degrees, an equal-area one)"),
+    flag('--burn-in <k>', "drop each chain's first k sets", number),
+    flag('--thin <k>', 'then keep the first of every k sets', number),
+    flag('--max-sets <n>', 'stop after n sets', number),
+  ]);
+}
+
+export function geoJsonCrsFlag(): Option {
+  return flag(
+    '--geojson-crs <system>',
+    'wgs84 (the default) for longitude and latitude, or native for the working system',
+  );
+}
+
+export function addMapFlags(command: Command): void {
+  addGroup(command, 'Grid and levels:', [
+    flag('--cell <length>', 'the distance between nodes (default: from the data)'),
+    flag(
+      '--bounds <minx,miny,maxx,maxy>',
+      'of the nodes, in the working system (default: around all outlines)',
+      numbers,
+    ),
+    flag('--levels <a,b,...>', 'the alpha levels (default: 0.999,0.99,0.975,0.75,0.5,0.25,0.025)', numbers),
+    flag('--no-nest', 'do not cut each level back to the one around it'),
+  ]);
+  addGroup(command, 'Output:', [
+    flag('-o, --output <path>', 'the folder to write to').makeOptionMandatory(),
+    flag('--formats <list>', 'any of geojson,tif,asc, or all (default: geojson,tif,asc)', formats),
+    flag('--values <kind>', 'what the raster holds: probability (the default) or count'),
+    geoJsonCrsFlag(),
+  ]);
+}
+
+export interface TerminalFlags {
+  json?: boolean;
+  quiet?: boolean;
+}
+
+export function addRunFlags(command: Command, { threads }: { threads: boolean }): void {
+  addGroup(command, 'Running:', [
+    ...(threads
+      ? [flag('--threads <n>', 'worker threads (default: as the CPUs, the memory and the input allow)', number)]
+      : []),
+    flag('--json', 'print the summary as one JSON object'),
+    flag('-q, --quiet', 'print no progress, choices or warnings'),
+  ]);
+}
+
+export function addExample(command: Command, ...examples: string[]): void {
+  command.addHelpText(
+    'after',
+    `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((example) => `  ${example}`).join('\n')}`,
+  );
+}

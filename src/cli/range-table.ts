@@ -1,0 +1,22 @@
+import { decimalStep, roundToDigits } from '../base/decimal.js';
+import { counted, grouped, listed } from '../base/wording.js';
+import type { Summary } from '../pipeline/summary.js';
+import { table } from './terminal.js';
+
+/** What `range` and `merge` print when they are done. */
+export function describeRange({ sets, points, columns, rows, unit, levels, files }: Summary, folder: string): string {
+  const areas = levels.map(({ area, area_km2 }) => area_km2 ?? area);
+  const decimals = Math.min(20, Math.max(0, 4 - Math.floor(Math.log10(areas[0] || 1))));
+  const areaText = (area: number): string => area.toFixed(decimals).replace(/^\d+/, (whole) => grouped(Number(whole)));
+  const body = levels.map(({ alpha, probability_above, min_count, area }, i) => [
+    String(alpha),
+    `${roundToDigits(decimalStep(0, 100, probability_above), 12)}%`,
+    grouped(min_count),
+    area === 0 ? 'empty' : areaText(areas[i]),
+  ]);
+  return [
+    `${counted(sets, 'set')}, ${counted(points, 'point')}, ${grouped(columns)} x ${grouped(rows)} nodes`,
+    table([['level', 'probability above', 'min count', unit === null ? 'area' : 'area (km²)'], ...body]),
+    `Wrote ${listed(files, 'and', 30)} in ${folder}`,
+  ].join('\n');
+}

@@ -1,0 +1,28 @@
+import type { Command } from 'commander';
+import type { RunRangeOptions } from '../pipeline/range.js';
+import { addExample, addInputFlags, addMapFlags, addOutlineFlags, addRunFlags, type TerminalFlags } from './flags.js';
+import { describeRange } from './range-table.js';
+import { commandLine, monitored, printSummary } from './terminal.js';
+
+export function addRangeCommand(program: Command): void {
+  const command = program
+    .command('range')
+    .summary('map equally likely point sets as a probability raster and level polygons')
+    .description(
+      'Outlines each point set, counts the outlines that cover each node of a grid, and draws a polygon for each level. ' +
+        'Each P block, each value of the set column, or else each file, is one set.',
+    )
+    .argument('<input...>', 'files of points, or - for standard input');
+  addOutlineFlags(command);
+  addMapFlags(command);
+  addInputFlags(command);
+  addRunFlags(command, { threads: true });
+  addExample(command, 'rangehull range samples/nests.txt --crs EPSG:28356 --max-edge 8km --cell 200 -o out');
+  command.action(async (inputs: string[], flags: RunRangeOptions & TerminalFlags) => {
+    const { runRange } = await import('../pipeline/range.js');
+    const { summary } = await monitored(flags, (monitor) =>
+      runRange(inputs, { ...flags, ...monitor, command: commandLine() }),
+    );
+    printSummary(summary, describeRange(summary, flags.output), flags);
+  });
+}

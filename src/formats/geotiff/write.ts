@@ -1,0 +1,112 @@
+/** A small GeoTIFF encoder: one band, tiled and deflated. The geotiff package's writer does neither. */
+import { bytesOf, viewOf } from '../../base/buffers.js';
+import type { Crs } from '../../crs/types.js';
+import { cellBounds, type Raster } from '../../grid/spec.js';
+import { storesIntegers, type RasterOptions } from '../raster-values.js';
+import { encodeDirectory, type TagValue } from './directory.js';
+import { geoKeyTags } from './geokeys.js';
+
+const TILE = 256;
+const HEADER_BYTES = 8;
+const TILES_AT_ONCE = 4;
+
+/** Compresses to the zlib format. The bytes may change once the promise settles. */
+export type Deflate = (bytes: Uint8Array) => Promise<Uint8Array>;
+
+export interface GeoTiffOptions extends RasterOptions {
+  crs?: Crs;
+}
+
+async function deflateAnywhere(bytes: Uint8Array): Promise<Uint8Array> {
+  const stream = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new CompressionStream('deflate'));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+/** The raster as a GeoTIFF, in pieces. */
+export async function geoTiffChunks(
+  raster: Raster,
+  options: GeoTiffOptions = {},
+  deflate: Deflate = deflateAnywhere,
+): Promise<Uint8Array[]> {
+  const { grid } = raster;
+  const isWhole = storesIntegers(raster, options);
+  const tiles = await compressTiles(raster, isWhole, options.divisor ?? 1, deflate);
+  const [west, , , north] = cellBounds(grid);
+  const offsets = new Uint32Array(tiles.length);
+  const tags = new Map<number, TagValue>([
+    [256, Uint32Array.of(grid.columns)],
+    [257, Uint32Array.of(grid.rows)],
+    [258, Uint16Array.of(32)], // bits per sample
+    [259, Uint16Array.of(8)], // deflate
+    [262, Uint16Array.of(1)], // zero is black
+    [277, Uint16Array.of(1)], // samples per pixel
+    [284, Uint16Array.of(1)], // one plane
+    [322, Uint16Array.of(TILE)],
+    [323, Uint16Array.of(TILE)],
+    [324, offsets],
+    [325, Uint32Array.from(tiles, ({ length }) => length)],
+    [339, Uint16Array.of(isWhole ? 2 : 3)], // signed integers, or floating point
+    [33550, Float64Array.of(grid.cellSize, grid.cellSize, 0)],
+    [33922, Float64Array.of(0, 0, 0, west, north, 0)],
+    ...(options.crs ? geoKeyTags(options.crs) : []),
+  ]);
+  let end = HEADER_BYTES + encodeDirectory(tags, HEADER_BYTES, 0).length;
+  tiles.forEach(({ length }, i) => (offsets[i] = (end += length) - length));
+  const header = Uint8Array.of(0x49, 0x49, 42, 0, 0, 0, 0, 0);
+  viewOf(header).setUint32(4, HEADER_BYTES, true);
+  return [header, encodeDirectory(tags, HEADER_BYTES, 0), ...tiles];
+}
+
+async function compressTiles(
+  raster: Raster,
+  isWhole: boolean,
+  divisor: number,
+  deflate: Deflate,
+): Promise<Uint8Array[]> {
+  const across = Math.ceil(raster.grid.columns / TILE);
+  const tiles = Array<Uint8Array>(across * Math.ceil(raster.grid.rows / TILE));
+  // Most tiles of a large map are all 0 or all 1, and each such tile is compressed once.
+  const flat = new Map<number, Promise<Uint8Array>>();
+  let next = 0;
+  const work = async (): Promise<void> => {
+    const samples = isWhole ? new Int32Array(TILE * TILE) : new Float32Array(TILE * TILE);
+    for (let index = next++; index < tiles.length; index = next++) {
+      const [column, row] = [(index % across) * TILE, Math.floor(index / across) * TILE];
+      const value = flatValue(raster, column, row);
+      const known = value === undefined ? undefined : flat.get(value);
+      if (!known && value !== undefined) samples.fill(value / divisor);
+      else if (!known) copyTile(raster, column, row, divisor, samples);
+      const compressed = known ?? deflate(bytesOf(samples));
+      if (value !== undefined) flat.set(value, compressed);
+      tiles[index] = await compressed;
+    }
+  };
+  await Promise.all(Array.from({ length: TILES_AT_ONCE }, work));
+  return tiles;
+}
+
+/** The value of the tile whose first node is at `column` and `row`, if it has only one. */
+function flatValue({ grid, values }: Raster, column: number, row: number): number | undefined {
+  const value = values[row * grid.columns + column];
+  const width = Math.min(TILE, grid.columns - column);
+  for (let y = row; y < Math.min(row + TILE, grid.rows); y++) {
+    const start = y * grid.columns + column;
+    for (let i = start; i < start + width; i++) if (values[i] !== value) return undefined;
+  }
+  return value;
+}
+
+function copyTile(
+  { grid, values }: Raster,
+  column: number,
+  row: number,
+  divisor: number,
+  samples: Int32Array | Float32Array,
+): void {
+  const [width, height] = [Math.min(TILE, grid.columns - column), Math.min(TILE, grid.rows - row)];
+  if (width < TILE || height < TILE) samples.fill(0);
+  for (let y = 0; y < height; y++) {
+    const start = (row + y) * grid.columns + column;
+    for (let x = 0; x < width; x++) samples[y * TILE + x] = values[start + x] / divisor;
+  }
+}

@@ -1,0 +1,169 @@
+/** Finds columns by their usual names, or as the user names them. */
+import { dataError, usageError } from '../../base/errors.js';
+import type { Choice } from '../../base/notices.js';
+import { counted, listed, quoted } from '../../base/wording.js';
+import type { ReadSettings } from './types.js';
+
+const PLANAR_X = /^(x|x(coord(inate)?|pos|utm)|(coord|point|pos|utm|loc)x|coordsx1|(utm)?east(ings?)?|utme|v1)$/;
+const PLANAR_Y = /^(y|y(coord(inate)?|pos|utm)|(coord|point|pos|utm|loc)y|coordsx2|(utm)?north(ings?)?|utmn|v2)$/;
+const LONGITUDE = /^(dec(imal)?|location|gps)?(lon|long|lng|longitude)(dd|deg|wgs84)?$/;
+const LATITUDE = /^(dec(imal)?|location|gps)?(lat|latitude)(dd|deg|wgs84)?$/;
+const SET = /^(set|sample|draw|iter(ation)?|reali[sz]ation|replicate|rep|sim(ulation)?)(id|no|num(ber)?)?$/;
+const CHAIN = /^chain(id|no|num(ber)?)?$/;
+
+/** A name without its case, punctuation or unit: "Easting (m)" and "easting_m" are "easting". */
+export function plainName(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/\s*[([](?:[a-z° .-]+|wgs ?84)[)\]]$|[ _.](?:m|km|ft)\.?$/, '')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+function matching(names: readonly string[], pattern: RegExp): number[] {
+  return names.flatMap((name, index) => (name.length < 40 && pattern.test(plainName(name)) ? [index] : []));
+}
+
+export function columnTitle(names: readonly string[], index: number): string {
+  return names[index] ? quoted(names[index]) : `column ${index + 1}`;
+}
+
+function titles(names: readonly string[], indices: number[]): string {
+  return listed(indices.map((index) => columnTitle(names, index)));
+}
+
+export function describeColumns(names: readonly string[]): string {
+  return names.some(Boolean)
+    ? `The columns are ${titles(names, [...names.keys()])}`
+    : `There are ${counted(names.length, 'column')} and no header`;
+}
+
+function givenMatches(names: readonly string[], wanted: string): number[] {
+  const exact = names.flatMap((name, index) => (name === wanted ? [index] : []));
+  return exact.length > 0
+    ? exact
+    : names.flatMap((name, index) => (name.toLowerCase() === wanted.toLowerCase() ? [index] : []));
+}
+
+/** The column that the user gave with `flag`. */
+export function givenColumn(names: readonly string[], given: string | number, flag: string): number {
+  const wanted = String(given).trim();
+  const matches = typeof given === 'string' && wanted !== '' ? givenMatches(names, wanted) : [];
+  if (matches.length > 1) {
+    throw dataError(
+      `${matches.length} columns are called ${quoted(wanted)}.`,
+      `Give ${flag} as a number: ${listed(
+        matches.map((i) => i + 1),
+        'or',
+      )}.`,
+    );
+  }
+  if (matches.length === 1) return matches[0];
+  if (/^[1-9]\d*$/.test(wanted) && Number(wanted) <= names.length) return Number(wanted) - 1;
+  throw dataError(
+    `${flag} ${quoted(wanted)} is not a column. ${describeColumns(names)}.`,
+    `Give ${flag} one of them, by name or by number from 1.`,
+  );
+}
+
+/** Whether a row, taken as a header, names the coordinates. */
+export function namesCoordinates(names: readonly string[], settings: ReadSettings): boolean {
+  const has = (given: string | number | undefined, ...patterns: RegExp[]): boolean =>
+    typeof given === 'string' && !/^\d+$/.test(given)
+      ? givenMatches(names, given.trim()).length > 0
+      : patterns.some((pattern) => matching(names, pattern).length > 0);
+  return has(settings.x, PLANAR_X, LONGITUDE) && has(settings.y, PLANAR_Y, LATITUDE);
+}
+
+export interface CoordinateColumns {
+  x: number;
+  y: number;
+  /** Whether their names say that they are longitude and latitude. */
+  areDegrees: boolean;
+}
+
+/** The x and y columns. Planar names come before geographic ones, unless the user's system is geographic. */
+export function coordinateColumns(names: readonly string[], settings: ReadSettings): CoordinateColumns {
+  const kinds = [
+    [PLANAR_X, PLANAR_Y],
+    [LONGITUDE, LATITUDE],
+  ];
+  const given = [settings.x, settings.y].map((column, axis) =>
+    column === undefined ? undefined : givenColumn(names, column, `--${'xy'[axis]}`),
+  );
+  const isNamedDegrees = (index: number | undefined): boolean =>
+    index !== undefined && [LONGITUDE, LATITUDE].some((pattern) => pattern.test(plainName(names[index])));
+  if ((settings.crs && !settings.crs.projection) || given.some(isNamedDegrees)) kinds.reverse();
+  const candidates = kinds
+    .map((patterns) =>
+      patterns.map((pattern, axis) => (given[axis] === undefined ? matching(names, pattern) : [given[axis]])),
+    )
+    .find(([xs, ys]) => xs.length > 0 && ys.length > 0);
+  if (!candidates) {
+    throw dataError(
+      `no columns have the usual names of coordinates. ${describeColumns(names)}.`,
+      'Name them with --x and --y.',
+    );
+  }
+  const [xs, ys] = candidates.map((own, axis) => withoutRowNames(names, own, candidates[1 - axis]));
+  if (xs.length > 1 || ys.length > 1) {
+    throw dataError(
+      `more than one pair of columns could be the coordinates: ${titles(names, [...xs, ...ys])}.`,
+      'Choose with --x and --y.',
+    );
+  }
+  if (xs[0] === ys[0])
+    throw usageError(`--x and --y are both ${columnTitle(names, xs[0])}.`, 'Give two different columns.');
+  return { x: xs[0], y: ys[0], areDegrees: isNamedDegrees(xs[0]) && isNamedDegrees(ys[0]) };
+}
+
+/** R calls its row names "X" when it reads a table that it wrote. */
+function withoutRowNames(names: readonly string[], own: number[], others: number[]): number[] {
+  return own.length > 1 && own[0] === 0 && names[0] === 'X' && !others.some((index) => names[index] === 'Y')
+    ? own.slice(1)
+    : own;
+}
+
+export interface LabelColumns {
+  set?: number;
+  chain?: number;
+}
+
+/** The columns that say which set, and which chain, a row belongs to. Those in `taken` are not considered. */
+export function labelColumns(names: readonly string[], settings: ReadSettings, taken: number[] = []): LabelColumns {
+  const find = (role: 'set' | 'chain', pattern: RegExp): number | undefined => {
+    const given = settings[role];
+    if (given === 'none' && !names.includes(given)) return undefined;
+    if (given !== undefined) return givenColumn(names, given, `--${role}`);
+    let found = matching(names, pattern).filter((index) => !taken.includes(index));
+    // Samplers number each draw twice: overall, and as an iteration of its chain.
+    if (found.some((index) => plainName(names[index]) === 'draw')) {
+      found = found.filter((index) => !plainName(names[index]).startsWith('iter'));
+    }
+    if (found.length > 1)
+      throw dataError(`more than one column could be the ${role}: ${titles(names, found)}.`, `Choose with --${role}.`);
+    return found.at(0);
+  };
+  const set = find('set', SET);
+  const chain = set === undefined ? undefined : find('chain', CHAIN);
+  if (set === undefined && settings.chain !== undefined && settings.chain !== 'none') {
+    throw dataError(
+      `--chain needs a set column, and none has a usual name. ${describeColumns(names)}.`,
+      'Name it with --set.',
+    );
+  }
+  return { set, chain: chain === set ? undefined : chain };
+}
+
+/** The columns that the user did not name. */
+export function columnChoices(
+  names: readonly string[],
+  columns: Partial<CoordinateColumns> & LabelColumns,
+  settings: ReadSettings,
+): Choice[] {
+  return (['x', 'y', 'set', 'chain'] as const).flatMap((role): Choice[] => {
+    const index = columns[role];
+    if (settings[role] !== undefined || (index === undefined && role !== 'set')) return [];
+    const value = index === undefined ? 'none, so a file is one set' : columnTitle(names, index);
+    return [{ name: `${role} column`, value, flag: `--${role}` }];
+  });
+}

@@ -1,0 +1,125 @@
+import type { Coordinates } from '../../geometry/types.js';
+import type { Scratch, Workspace } from '../../base/bytes.js';
+import { PackedWriter, packedRecords, packLabel } from './packed.js';
+import type { PointSet, SetStore } from './types.js';
+
+/** The most that is sorted in memory at once, unless one set is larger. */
+const BUCKET_BYTES = 1 << 24;
+
+/** Consecutive sets, and where their pieces lie. */
+interface Bucket {
+  firstSet: number;
+  endSet: number;
+  start: number;
+  end: number;
+}
+
+/**
+ * Gathers pieces of sets, in any order, into whole sets in order of first appearance. Points stay on
+ * disk: they are spooled, dealt into buckets of consecutive sets, and sorted one bucket at a time.
+ */
+export class Regrouper {
+  private readonly ids = new Map<string, number>();
+  private readonly points: number[] = [];
+  private readonly bytes: number[] = [];
+  private readonly blanks = new Map<number, () => void>();
+  private readonly spool: Scratch;
+  private readonly writer: PackedWriter;
+  private isInterleaved = false;
+
+  constructor(
+    private readonly name: string,
+    private readonly workspace: Workspace,
+    private readonly bucketBytes = BUCKET_BYTES,
+  ) {
+    this.spool = workspace.scratch();
+    this.writer = new PackedWriter(this.spool);
+  }
+
+  add({ key, chain, xy, rejectBlank }: Omit<PointSet, 'start'>): void {
+    const label = packLabel(key, chain);
+    const known = this.ids.get(label);
+    const id = known ?? this.ids.size;
+    if (known === undefined) {
+      this.ids.set(label, id);
+      this.points.push(0);
+      this.bytes.push(0);
+    } else this.isInterleaved = true;
+    const before = this.writer.position;
+    this.writer.add(id, known === undefined ? label : '', xy);
+    this.points[id] += xy.length / 2;
+    this.bytes[id] += this.writer.position - before;
+    if (rejectBlank && known !== undefined) rejectBlank();
+    else if (rejectBlank) this.blanks.set(id, rejectBlank);
+  }
+
+  finish(): SetStore {
+    this.writer.flush();
+    for (const [id, rejectBlank] of this.blanks) if (this.points[id] > 0) rejectBlank();
+    if (this.isInterleaved) return this.sort();
+    let end = 0;
+    return this.storeOf(
+      this.spool,
+      this.bytes.map((bytes) => (end += bytes) - bytes),
+    );
+  }
+
+  private storeOf(source: Scratch, offsets: number[]): SetStore {
+    return { name: this.name, source, start: 0, layout: { kind: 'packed', offsets } };
+  }
+
+  private sort(): SetStore {
+    const buckets = this.planBuckets();
+    const dealt = buckets.length > 1 ? this.deal(buckets) : this.spool;
+    const sorted = this.workspace.scratch();
+    const writer = new PackedWriter(sorted);
+    const offsets: number[] = [];
+    const labels = this.ids.keys();
+    const room = buckets.reduce((most, { start, end }) => Math.max(most, end - start), 0);
+    const xy: Coordinates = new Float64Array(room / 8);
+    for (const { firstSet, endSet, start, end } of buckets) {
+      let length = 0;
+      const cursors = this.points.slice(firstSet, endSet).map((points) => (length += 2 * points) - 2 * points);
+      for (const record of packedRecords(dealt, start, end)) {
+        xy.set(record.xy, cursors[record.id - firstSet]);
+        cursors[record.id - firstSet] += record.xy.length;
+      }
+      cursors.forEach((cursor, i) => {
+        offsets.push(writer.position);
+        writer.add(
+          firstSet + i,
+          labels.next().value ?? '',
+          xy.subarray(cursor - 2 * this.points[firstSet + i], cursor),
+        );
+      });
+    }
+    writer.flush();
+    dealt.close();
+    return this.storeOf(sorted, offsets);
+  }
+
+  private planBuckets(): Bucket[] {
+    const buckets: Bucket[] = [];
+    this.bytes.forEach((bytes, id) => {
+      const last = buckets.at(-1);
+      if (last && last.end - last.start + bytes <= this.bucketBytes) {
+        last.endSet++;
+        last.end += bytes;
+      } else buckets.push({ firstSet: id, endSet: id + 1, start: last?.end ?? 0, end: (last?.end ?? 0) + bytes });
+    });
+    return buckets;
+  }
+
+  private deal(buckets: Bucket[]): Scratch {
+    const dealt = this.workspace.scratch();
+    const bufferBytes = Math.max(4096, Math.min(1 << 18, Math.floor(this.bucketBytes / buckets.length)));
+    const writers = buckets.map(({ start }) => new PackedWriter(dealt, start, bufferBytes));
+    const bucketOf = new Uint32Array(this.ids.size);
+    buckets.forEach(({ firstSet, endSet }, index) => bucketOf.fill(index, firstSet, endSet));
+    for (const { id, label, xy } of packedRecords(this.spool, 0, this.spool.size))
+      writers[bucketOf[id]].add(id, label, xy);
+    for (const writer of writers) writer.flush();
+    this.spool.close();
+    return dealt;
+  }
+}

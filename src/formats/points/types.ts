@@ -1,0 +1,85 @@
+import type { Choice, Warning } from '../../base/notices.js';
+import type { Crs } from '../../crs/types.js';
+import type { Coordinates } from '../../geometry/types.js';
+import type { TextLayout } from '../text/layout.js';
+import type { ByteSource } from '../../base/bytes.js';
+import type { Tally } from './tally.js';
+
+/** How to read points, wherever they are read. A column is its name or its 1-based number. */
+export interface ReadOptions {
+  x?: string | number;
+  y?: string | number;
+  /** `none` makes each file one set, whatever its columns are called. */
+  set?: string | number;
+  chain?: string | number;
+  /** One character, or `tab`, `space`, `comma`, `semicolon` or `pipe`. */
+  delimiter?: string;
+  /** The decimal mark. */
+  decimal?: '.' | ',';
+  /** Leave out and count unreadable rows, instead of stopping. */
+  skipBad?: boolean;
+}
+
+/** `ReadOptions` with the system that the user gave: `null` for none at all. Plain data, so it can go to a worker. */
+export interface ReadSettings extends ReadOptions {
+  crs?: Crs | null;
+}
+
+export interface PointSet {
+  key: string;
+  chain: string;
+  /** Where in its store the set starts. */
+  start: number;
+  /** Valid until the next set is read. */
+  xy: Coordinates;
+  /** Present where the set is one row without coordinates: reports that row, should the set have points elsewhere. */
+  rejectBlank?: () => void;
+}
+
+/** Sets that lie one after another in `source`, from `start` to its end, so that any run of them can be read alone. */
+export interface SetStore {
+  name: string;
+  source: ByteSource;
+  start: number;
+  layout: TextLayout | PackedLayout;
+}
+
+export interface PackedLayout {
+  kind: 'packed';
+  /** Where each set starts. Readers of a known range do without it. */
+  offsets?: number[];
+}
+
+/** What the start of a file tells. */
+export interface FileFacts {
+  format: string;
+  encoding?: string;
+  /** The column names, where there are any. */
+  columns?: string[];
+  crs?: Crs;
+  /** Whether the whole file is a single set. */
+  isOneSet: boolean;
+  /** Whether a column says which chain each set is from. */
+  hasChains: boolean;
+  chosen: Choice[];
+  warnings: Warning[];
+}
+
+export interface PointFile {
+  facts: FileFacts;
+  /**
+   * The sets. With `regroup`, a table's rows are first gathered by set; without, its sets must each be
+   * a run of lines. Rows left out at this point are counted in `tally`.
+   */
+  load(regroup: boolean, tally: Tally): Promise<SetStore>;
+}
+
+/** Thrown on reading a table as runs of lines when it is not. */
+export class NeedsRegrouping extends Error {
+  constructor(
+    readonly file: string,
+    readonly why: string,
+  ) {
+    super(`${file}: ${why}`);
+  }
+}

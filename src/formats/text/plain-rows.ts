@@ -1,0 +1,134 @@
+/**
+ * The fast path: rows that hold nothing unusual, parsed straight from bytes. It stops at the first
+ * row that it is not sure of, or whose set differs, and leaves that one to the general reader.
+ */
+import { withCapacity } from '../../base/buffers.js';
+import type { PointBuffer } from '../../geometry/points.js';
+import type { TextLayout } from './layout.js';
+import { CR, LF, type LineWindow } from './lines.js';
+import { NOT_A_NUMBER, parseNumber } from './number-bytes.js';
+
+const [SPACE, TAB, QUOTE, HASH, BACKSLASH] = [0x20, 0x09, 0x22, 0x23, 0x5c];
+/** The roles of columns. X and Y are also their places in a point. */
+const [X, Y, LABEL, OTHER] = [0, 1, 2, 3];
+const NOT_PLAIN = NOT_A_NUMBER;
+
+export class PlainRows {
+  private readonly roles: Uint8Array;
+  private readonly delimiter: number;
+  private readonly mark: number;
+  private readonly quote: number;
+  private readonly maxX: number;
+  private readonly maxY: number;
+  /** The bytes of the current set's label fields, each followed by LF. */
+  private label = new Uint8Array(64);
+  private knowsLabel: boolean;
+  private readonly hasLabel: boolean;
+  private readonly isUsable: boolean;
+  private readonly unused = new Float64Array(2);
+
+  constructor(layout: TextLayout) {
+    const { names, x, y, set, chain } = layout;
+    this.roles = Uint8Array.from(names, (_, i) =>
+      i === x ? X : i === y ? Y : i === set || i === chain ? LABEL : OTHER,
+    );
+    this.delimiter = layout.delimiter.charCodeAt(0);
+    // Where the comma is both, only quotes tell them apart, and such rows go to the general reader.
+    this.mark = layout.style.decimal === layout.delimiter ? -1 : layout.style.decimal.charCodeAt(0);
+    this.quote = layout.quotes ? QUOTE : -1;
+    [this.maxX, this.maxY] = layout.limits;
+    this.hasLabel = set !== undefined;
+    this.knowsLabel = !this.hasLabel;
+    const canMissMarker = layout.kind === 'blocks' && this.roles[0] > Y;
+    this.isUsable = !canMissMarker && ![set, chain].some((column) => column === x || column === y);
+  }
+
+  /** Takes the row at `start` as the model of the current set. Without one, no row is taken for the set's. */
+  follow(bytes: Uint8Array, start: number | undefined): void {
+    if (this.hasLabel)
+      this.knowsLabel = start !== undefined && this.parseRow(bytes, start, this.unused, 0, true) !== NOT_PLAIN;
+  }
+
+  /** Appends rows of the current set to `points`, and moves the window past them. */
+  read(lines: LineWindow, points: PointBuffer): void {
+    if (!this.isUsable || !this.knowsLabel) return;
+    const { bytes, limit } = lines;
+    let { position } = lines;
+    // The shortest row, "1 1" and its end, has four bytes.
+    points.reserve(((limit - position) >> 2) + 1);
+    const { xy } = points;
+    let { length } = points;
+    while (position < limit) {
+      if (bytes[position] === LF || bytes[position] === CR) {
+        position++;
+        continue;
+      }
+      const end = this.parseRow(bytes, position, xy, length, false);
+      if (end === NOT_PLAIN || !(Math.abs(xy[length]) <= this.maxX && Math.abs(xy[length + 1]) <= this.maxY)) break;
+      position = end + 1;
+      length += 2;
+    }
+    lines.position = position;
+    points.length = length;
+  }
+
+  /** Parses a row into `xy[slot]` and `xy[slot + 1]`, and returns where its line ends. */
+  private parseRow(bytes: Uint8Array, start: number, xy: Float64Array, slot: number, isModel: boolean): number {
+    const { roles, delimiter } = this;
+    let at = start;
+    let labelAt = 0;
+    for (let column = 0; ;) {
+      while (bytes[at] === SPACE || (bytes[at] === TAB && delimiter === SPACE)) at++;
+      const role = roles[column];
+      if (role <= Y) {
+        const isQuoted = bytes[at] === this.quote;
+        at = parseNumber(bytes, isQuoted ? at + 1 : at, this.mark, xy, slot + role);
+        if (at === NOT_A_NUMBER || (isQuoted && bytes[at++] !== QUOTE)) return NOT_PLAIN;
+      } else {
+        const end = this.skipField(bytes, at);
+        if (end === NOT_PLAIN || (column === 0 && (bytes[at] === HASH || bytes[at] >= 0x80 || bytes[at] === TAB)))
+          return NOT_PLAIN;
+        if (role === LABEL)
+          labelAt = isModel ? this.keepLabel(bytes, at, end, labelAt) : this.matchLabel(bytes, at, end, labelAt);
+        if (labelAt === NOT_PLAIN) return NOT_PLAIN;
+        at = end;
+      }
+      if (++column === roles.length) break;
+      if (delimiter !== SPACE) while (bytes[at] === SPACE) at++;
+      if (bytes[at] !== delimiter && !(bytes[at] === TAB && delimiter === SPACE)) return NOT_PLAIN;
+      at++;
+    }
+    while (bytes[at] === SPACE || bytes[at] === delimiter) at++;
+    return bytes[at] === LF || bytes[at] === CR ? at : NOT_PLAIN;
+  }
+
+  private skipField(bytes: Uint8Array, start: number): number {
+    const { delimiter } = this;
+    let at = start;
+    if (bytes[at] === this.quote) {
+      for (at++; bytes[at] !== QUOTE; at++)
+        if (bytes[at] === LF || bytes[at] === CR || bytes[at] === BACKSLASH) return NOT_PLAIN;
+      return at + 1;
+    }
+    if (delimiter === SPACE) {
+      while (bytes[at] > SPACE && bytes[at] < 0x80) at++;
+      return at > start ? at : NOT_PLAIN;
+    }
+    if (bytes[at] === TAB && delimiter !== TAB) return NOT_PLAIN;
+    while (bytes[at] !== delimiter && bytes[at] !== LF && bytes[at] !== CR) at++;
+    return at;
+  }
+
+  private keepLabel(bytes: Uint8Array, start: number, end: number, labelAt: number): number {
+    this.label = withCapacity(this.label, labelAt + end - start + 1, labelAt);
+    for (let at = start; at < end; at++) this.label[labelAt++] = bytes[at];
+    this.label[labelAt] = LF;
+    return labelAt + 1;
+  }
+
+  private matchLabel(bytes: Uint8Array, start: number, end: number, labelAt: number): number {
+    const { label } = this;
+    for (let at = start; at < end; at++) if (label[labelAt++] !== bytes[at]) return NOT_PLAIN;
+    return label[labelAt] === LF ? labelAt + 1 : NOT_PLAIN;
+  }
+}

@@ -1,0 +1,6 @@
+/** Coordinate systems, and formats from and to bytes. Runs anywhere. */
+export { reproject, type ReprojectOptions } from './crs/reproject.js';
+export { parseCrs } from './crs/resolve.js';
+export type { Crs } from './crs/types.js';
+export { readPointSets, type PointSets, type ReadPointsOptions } from './formats/points/from-bytes.js';
+export { rangeToGeoJson, writeEsriAscii, writeGeoTiff, writePrj } from './formats/range-output.js';

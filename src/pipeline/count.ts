@@ -1,0 +1,49 @@
+/** Stage 3: replays the log onto a grid. Each thread owns its bands of rows in one shared raster. */
+import { dataError } from '../base/errors.js';
+import { report, type Monitor } from '../base/progress.js';
+import { resolveLength } from '../base/units.js';
+import { grouped } from '../base/wording.js';
+import type { GridSpec, Raster } from '../grid/spec.js';
+import { memoryAllowance } from '../node/allowance.js';
+import type { GridRequest } from '../range/choose-grid.js';
+import { blocksOf, type OutlineLog } from './log.js';
+import type { MapOptions } from './options.js';
+import type { Plan } from './plan.js';
+import type { Threads } from './threads.js';
+
+/** Four bytes for the count, and as much again for everything else. */
+const MEMORY_PER_NODE = 8;
+
+export function gridRequest({ system, maxEdge }: Plan, { cell, bounds }: MapOptions): GridRequest {
+  const cellSize = cell === undefined ? undefined : resolveLength(cell, '--cell', system.unit);
+  return { maxEdge, cellSize, bounds, maxNodes: Math.floor(memoryAllowance() / MEMORY_PER_NODE) };
+}
+
+export async function count(
+  log: OutlineLog,
+  grid: GridSpec,
+  threads: Threads,
+  monitor: Monitor,
+): Promise<Raster<Int32Array>> {
+  const counts = { grid, values: sharedZeros(grid.columns * grid.rows) };
+  await threads.each('startCounting', (owner) => ({ counts, owner, owners: threads.size }));
+  let done = 0;
+  report(monitor, { stage: 'count', fraction: 0, sets: log.census.sets });
+  for (const block of blocksOf(log.segments())) {
+    await threads.each('count', () => ({ block }));
+    report(monitor, { stage: 'count', fraction: (done += block.length) / log.census.bytes, sets: log.census.sets });
+  }
+  await threads.each('finishCounting', () => undefined);
+  return counts;
+}
+
+function sharedZeros(length: number): Int32Array {
+  try {
+    return new Int32Array(new SharedArrayBuffer(4 * length));
+  } catch {
+    throw dataError(
+      `A grid of ${grouped(length)} nodes is too large for the memory that is free.`,
+      'Pass a larger --cell, or narrower --bounds.',
+    );
+  }
+}

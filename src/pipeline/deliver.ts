@@ -1,0 +1,110 @@
+/** Stage 4: draws the levels and writes the files. */
+import { existsSync, lstatSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { deflate } from 'node:zlib';
+import { distinct, type Choice } from '../base/notices.js';
+import { report, type Monitor } from '../base/progress.js';
+import { toEsriWkt } from '../crs/esri.js';
+import { esriAsciiChunks } from '../formats/esri-ascii.js';
+import { geoTiffChunks, type Deflate } from '../formats/geotiff/write.js';
+import type { Raster } from '../grid/spec.js';
+import { publish, type Output } from '../node/staging.js';
+import { onFile } from '../node/system-errors.js';
+import { finishRange, type Range } from '../range/estimate.js';
+import { levelFeatures } from '../range/features.js';
+import { orderLevels } from '../range/thresholds.js';
+import { geoJsonOutput } from './geojson-output.js';
+import { checkNotInput } from './inputs.js';
+import type { OutlineLog } from './log.js';
+import { DEFAULT_FORMATS, FORMATS, type Format, type MapOptions, type OutputOptions } from './options.js';
+import { previousFiles, summarise, SUMMARY_FILE, type RunRecord, type Summary } from './summary.js';
+
+/** A range, with the summary that was written for it. */
+export interface RangeResult extends Range {
+  summary: Summary;
+}
+
+export interface Delivery {
+  log: OutlineLog;
+  counts: Raster<Int32Array>;
+  /** What was chosen for the grid. */
+  chosen: Choice[];
+  /** The paths that were read, which must not be touched. */
+  inputs: readonly string[];
+  run: () => RunRecord;
+}
+
+/** Level 3 is twice as quick as the default, for a few percent more bytes. */
+const deflateQuickly: Deflate = (bytes) => promisify(deflate)(bytes, { level: 3, chunkSize: 1 << 16 });
+
+export function formatsOf({ formats = DEFAULT_FORMATS }: MapOptions): readonly Format[] {
+  return formats === 'all' ? FORMATS : formats;
+}
+
+/** The levels of finished counts, with every choice and warning of the stages so far. */
+export function drawRange(
+  log: OutlineLog,
+  counts: Raster<Int32Array>,
+  gridChoices: Choice[],
+  options: MapOptions,
+): Range {
+  const { plan, census, tally } = log;
+  const chosen = distinct([...log.chosen, ...plan.chosen, ...gridChoices]);
+  const range = finishRange(counts, census, {
+    maxEdge: plan.maxEdge,
+    alphas: orderLevels(options.levels),
+    nest: options.nest ?? true,
+    chosen,
+  });
+  return { ...range, warnings: distinct([...log.warnings, ...plan.warnings, ...tally.warnings(), ...range.warnings]) };
+}
+
+export async function deliver(
+  { log, counts, chosen, inputs, run }: Delivery,
+  options: MapOptions & OutputOptions & Monitor,
+): Promise<RangeResult> {
+  report(options, { stage: 'deliver', fraction: 0, sets: log.census.sets });
+  const { system } = log.plan;
+  const formats = formatsOf(options);
+  const divisor = options.values === 'count' ? undefined : log.census.sets;
+  // The tiles are compressed in the background while the levels are drawn.
+  const tiff = formats.includes('tif') && geoTiffChunks(counts, { divisor, crs: system.crs }, deflateQuickly);
+  const range = drawRange(log, counts, chosen, options);
+
+  const contents = new Map<string, Output['content']>();
+  if (formats.includes('geojson')) {
+    const { text, warnings } = await geoJsonOutput(levelFeatures(range.levels, system.unit), system, options);
+    range.warnings = distinct([...range.warnings, ...warnings]);
+    contents.set('range.geojson', () => text);
+  }
+  if (tiff) contents.set('membership.tif', () => tiff);
+  if (formats.includes('asc')) {
+    contents.set('membership.asc', () => esriAsciiChunks(counts, { divisor }));
+    const wkt = system.crs && toEsriWkt(system.crs);
+    if (wkt) contents.set('membership.prj', () => wkt);
+    else if (system.crs)
+      range.warnings.push({
+        code: 'no_prj',
+        message: `${system.crs.id} has no form in Esri WKT, so membership.asc has no .prj.`,
+      });
+  }
+  const files = [...contents.keys(), SUMMARY_FILE];
+  const summary = summarise(range, log, options, files, run());
+  contents.set(SUMMARY_FILE, () => `${JSON.stringify(Object.assign(summary, { run: run() }), null, 2)}\n`);
+
+  const pathOf = (name: string): string => join(options.output, name);
+  checkNotInput(files.map(pathOf), inputs);
+  const stale = previousFiles(options.output).filter((name) => !files.includes(name));
+  await publish(
+    Array.from(contents, ([name, content]) => ({ path: pathOf(name), content })),
+    options,
+  );
+  for (const path of stale.map(pathOf)) {
+    const isInput = inputs.some((input) => resolve(input) === resolve(path));
+    if (!isInput && existsSync(path) && !lstatSync(path).isDirectory())
+      onFile(path, 'cannot remove it', () => rmSync(path));
+  }
+  options.onProgress?.({ stage: 'deliver', fraction: 1, sets: range.sets });
+  return { ...range, summary };
+}

@@ -1,0 +1,111 @@
+/** What a thread of the pool can be asked to do. */
+import { distinct, type Choice, type Warning } from '../base/notices.js';
+import { Tally, type TallyData } from '../formats/points/tally.js';
+import { NeedsRegrouping, type ReadSettings, type SetStore } from '../formats/points/types.js';
+import type { Raster } from '../grid/spec.js';
+import { FileBytes, handleOf, type FileHandle } from '../node/file-bytes.js';
+import { BandCounter } from '../range/count.js';
+import { BlockWriter, type LogBlock } from '../range/log-block.js';
+import { Outliner } from '../shape/outliner.js';
+import { readUnit, type FilesUnit, type RangesUnit, type Unit } from './units.js';
+import { moverFor, type WorkingSystem } from './working-system.js';
+
+/** A unit as plain data. */
+export type SentUnit =
+  FilesUnit | (Omit<RangesUnit, 'store'> & { store: Omit<SetStore, 'source'>; handle: FileHandle });
+
+export function toSend(unit: Unit): SentUnit {
+  if (unit.kind === 'files') return unit;
+  const { source, layout, ...store } = unit.store;
+  const facts = { ...unit.facts, columns: undefined };
+  return {
+    ...unit,
+    facts,
+    store: { ...store, layout: layout.kind === 'packed' ? { kind: 'packed' } : layout },
+    handle: handleOf(source),
+  };
+}
+
+function received(unit: SentUnit): Unit {
+  return unit.kind === 'files' ? unit : { ...unit, store: { ...unit.store, source: new FileBytes(unit.handle) } };
+}
+
+export interface OutlineSetup {
+  settings: ReadSettings;
+  system: WorkingSystem;
+  maxEdge: number;
+}
+
+export interface UnitResult {
+  /** Holds a block of the log, of `bytes` bytes. */
+  buffer: ArrayBuffer;
+  bytes: number;
+  tally: TallyData;
+  chosen: Choice[];
+  warnings: Warning[];
+}
+
+export class ThreadJobs {
+  private outlining?: OutlineSetup & { outliner: Outliner; tally: Tally };
+  private counter?: BandCounter;
+  private readonly writer = new BlockWriter();
+
+  startOutlining(setup: OutlineSetup): void {
+    this.outlining = { ...setup, outliner: new Outliner(setup.maxEdge ** 2), tally: Tally.for(setup.settings) };
+  }
+
+  /** Reads, reprojects and outlines a unit. `buffer` is one that an earlier result came in, to be used again. */
+  async outline({
+    unit,
+    buffer,
+  }: {
+    unit: SentUnit;
+    buffer?: ArrayBuffer;
+  }): Promise<UnitResult | { regroup: [file: string, why: string] }> {
+    if (!this.outlining) throw new Error('Outlining has not started.');
+    const { settings, system, outliner, tally } = this.outlining;
+    const { writer } = this;
+    const [chosen, warnings]: [Choice[], Warning[]] = [[], []];
+    try {
+      await readUnit(received(unit), settings, tally, async ({ index, name, facts }) => {
+        const mover = await moverFor(name, facts.crs, system);
+        chosen.push(...facts.chosen);
+        warnings.push(...facts.warnings, ...mover.warnings);
+        return (set) => {
+          mover.move(set);
+          writer.add(index, { key: set.key, chain: set.chain, group: '' }, set.xy.length / 2, outliner.outline(set.xy));
+          return false;
+        };
+      });
+    } catch (error) {
+      writer.take();
+      if (error instanceof NeedsRegrouping) return { regroup: [error.file, error.why] };
+      throw error;
+    }
+    const block = writer.take();
+    const room =
+      buffer && buffer.byteLength >= block.length ? buffer : new ArrayBuffer(8 * Math.ceil(block.length / 6));
+    new Uint8Array(room).set(block);
+    return {
+      buffer: room,
+      bytes: block.length,
+      tally: tally.take(),
+      chosen: distinct(chosen),
+      warnings: distinct(warnings),
+    };
+  }
+
+  startCounting({ counts, owner, owners }: { counts: Raster<Int32Array>; owner: number; owners: number }): void {
+    this.outlining = undefined;
+    this.counter = new BandCounter(counts, owner, owners);
+  }
+
+  count({ block }: { block: LogBlock }): void {
+    this.counter?.add(block);
+  }
+
+  finishCounting(): void {
+    this.counter?.finish();
+    this.counter = undefined;
+  }
+}

@@ -1,0 +1,46 @@
+/** The outline log: all that the later stages know of the input. */
+import type { ByteSource } from '../base/bytes.js';
+import type { Choice, Warning } from '../base/notices.js';
+import type { Tally } from '../formats/points/tally.js';
+import type { Census } from '../range/census.js';
+import { BlockReader, type LogBlock } from '../range/log-block.js';
+import type { Plan } from './plan.js';
+
+const BLOCK_BYTES = 1 << 20;
+
+/** Records from `start` up to `end` in `source`. */
+export interface Segment {
+  source: ByteSource;
+  start: number;
+  end: number;
+}
+
+export interface OutlineLog {
+  plan: Plan;
+  census: Census;
+  tally: Tally;
+  /** What reading the files brought up, beyond the plan. */
+  chosen: Choice[];
+  warnings: Warning[];
+  /** The records in order. Each segment is valid until the next. */
+  segments(): Iterable<Segment>;
+}
+
+/** The segments as blocks in memory that threads can share. Each is valid until the next. */
+export function* blocksOf(segments: Iterable<Segment>): Generator<LogBlock> {
+  let buffer = new Uint8Array(new SharedArrayBuffer(BLOCK_BYTES));
+  for (const { source, start, end } of segments) {
+    for (let position = start; position < end;) {
+      const bytes = buffer.subarray(
+        0,
+        source.read(buffer.subarray(0, Math.min(buffer.length, end - position)), position),
+      );
+      const records = new BlockReader(bytes);
+      while (records.next());
+      if (records.end > 0) yield bytes.subarray(0, records.end);
+      else if (records.nextSize() > buffer.length) buffer = new Uint8Array(new SharedArrayBuffer(records.nextSize()));
+      else throw new Error('The outline log ends inside a record.');
+      position += records.end;
+    }
+  }
+}

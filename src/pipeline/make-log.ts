@@ -1,0 +1,122 @@
+/** Stages 1 and 2 together: from files to an outline log. */
+import { dataError } from '../base/errors.js';
+import type { Warning } from '../base/notices.js';
+import { report } from '../base/progress.js';
+import { counted } from '../base/wording.js';
+import { NeedsRegrouping, type ReadSettings } from '../formats/points/types.js';
+import type { Bounds } from '../geometry/types.js';
+import type { FileSession } from '../node/file-session.js';
+import { Census } from '../range/census.js';
+import { nameInputs, totalBytes, type Input } from './inputs.js';
+import type { OutlineLog } from './log.js';
+import { Lookahead } from './lookahead.js';
+import { OpenFiles } from './open-files.js';
+import type { MapOptions, OutlineOptions } from './options.js';
+import { outline } from './outline.js';
+import { makePlan, type Plan } from './plan.js';
+import { Selector, selectsSets, splitBySelection } from './select.js';
+import { splitBySize, unitBytesFor, WHOLE, type Share } from './split.js';
+import type { Threads } from './threads.js';
+import type { Step } from './units.js';
+import { readSettingsOf } from './working-system.js';
+
+/** A shard reads this far into a table to see whether its sets interleave, since it cannot start again alone. */
+const SHARD_LOOKAHEAD_POINTS = 100_000;
+
+export interface LogJob {
+  inputs: readonly Input[];
+  options: OutlineOptions & Pick<MapOptions, 'cell' | 'bounds'>;
+  threads: Threads;
+  /** The log lasts until this closes. */
+  session: FileSession;
+  share?: Share;
+  /** Called once the plan is made, to refuse early what is sure to fail. */
+  onPlan?: (plan: Plan, reach: Bounds | undefined) => void;
+}
+
+/** The log, and whether tables were regrouped to make it. */
+export async function makeLog(job: LogJob): Promise<OutlineLog & { isRegrouped: boolean }> {
+  const settings = await readSettingsOf(job.options);
+  const isRegrouped = job.options.regroup === true;
+  try {
+    return { ...(await attempt(job, settings, isRegrouped)), isRegrouped };
+  } catch (error) {
+    if (!(error instanceof NeedsRegrouping)) throw error;
+    return { ...(await attempt(job, settings, true)), isRegrouped: true };
+  }
+}
+
+async function attempt(job: LogJob, settings: ReadSettings, regroup: boolean): Promise<OutlineLog> {
+  const { inputs, options, threads, session, share } = job;
+  report(options, { stage: 'plan', fraction: 0, sets: 0 });
+  const files = new OpenFiles(inputs, settings, regroup);
+  const unitBytes = unitBytesFor(totalBytes(inputs) / (share?.count ?? 1), threads.size);
+  const selector = selectsSets(options) ? new Selector(options) : undefined;
+  const input = new Lookahead(
+    selector ? splitBySelection(files, unitBytes, selector) : splitBySize(files, unitBytes, WHOLE),
+    settings,
+  );
+  try {
+    const { plan, reach } = await makePlan(input, nameInputs(inputs), { ...options, isShard: share !== undefined });
+    job.onPlan?.(plan, reach);
+    const steps = share ? await stepsOfShare(input, files, unitBytes, share, options, selector) : input.drain();
+    const work = { plan, steps, files, threads, records: session.scratch(), census: new Census(options.bounds) };
+    const log = await outline(work, options).catch((error: unknown) => {
+      if (!share || !(error instanceof NeedsRegrouping)) throw error;
+      throw dataError(
+        `${error.message}, so the file cannot be cut into shards as it stands.`,
+        'Run every shard with --regroup.',
+      );
+    });
+    if (selector?.kept === 0 || (!share && log.census.sets === 0)) refuseNoSets(nameInputs(inputs), selector, log);
+    if (selector?.isOutOfOrder) plan.warnings.push(OUT_OF_ORDER);
+    return log;
+  } finally {
+    files.close();
+  }
+}
+
+/** Without a selection a share is one of bytes. With one it is a share of the kept sets, which takes a count first. */
+async function stepsOfShare(
+  input: Lookahead,
+  files: OpenFiles,
+  unitBytes: number,
+  share: Share,
+  options: OutlineOptions,
+  counter: Selector | undefined,
+): Promise<AsyncGenerator<Step>> {
+  if (!counter) {
+    let points = 0;
+    await input.read(
+      ({ index, facts }) =>
+        ({ xy }) =>
+          index > 0 || facts.format !== 'table' || (points += xy.length / 2) > SHARD_LOOKAHEAD_POINTS,
+    );
+    return splitBySize(files, unitBytes, share);
+  }
+  for await (const step of input.drain())
+    if (step.kind === 'finished' && files.inputs.length > 1) files.release(step.index);
+  const startOf = (index: number): number =>
+    index > share.count ? Infinity : Math.floor((counter.kept * (index - 1)) / share.count);
+  return splitBySelection(files, unitBytes, new Selector(options, startOf(share.index), startOf(share.index + 1)));
+}
+
+const OUT_OF_ORDER: Warning = {
+  code: 'sets_out_of_order',
+  message:
+    "The sets' numbers do not rise through the file, and --burn-in, --thin and --max-sets go by the order of the file. Sort it by set if they should go by number.",
+};
+
+function refuseNoSets(name: string, selector: Selector | undefined, { tally }: OutlineLog): never {
+  if (selector && selector.offered > 0) {
+    throw dataError(
+      `${name}: --burn-in leaves none of the ${counted(selector.offered, 'set')}.`,
+      'Lower it: it counts the sets of each chain.',
+    );
+  }
+  const why = tally.warnings().map(({ message }) => ` ${message}`);
+  throw dataError(
+    `${name}: there are no sets.${why.join('')}`,
+    'Pass a file with rows of points; `rangehull info` shows how one is read.',
+  );
+}

@@ -1,0 +1,99 @@
+/** The options of the commands' jobs, and their checks. Each is the flag of the same name. */
+import { usageError } from '../base/errors.js';
+import type { Monitor } from '../base/progress.js';
+import { COORDINATE_UNITS, parseLength, type CoordinateUnit, type Length } from '../base/units.js';
+import { grouped, listed, quoted } from '../base/wording.js';
+import type { ReadOptions } from '../formats/points/types.js';
+import type { Bounds } from '../geometry/types.js';
+import { checkBounds } from '../range/choose-grid.js';
+import { orderLevels } from '../range/thresholds.js';
+
+export const FORMATS = ['geojson', 'tif', 'asc'] as const;
+export const DEFAULT_FORMATS: readonly Format[] = ['geojson', 'tif', 'asc'];
+export const MAX_THREADS = 256;
+
+export type Format = (typeof FORMATS)[number];
+
+export interface InputOptions extends ReadOptions, Monitor {
+  /** The input's system: a code, a PROJ string, WKT or the path of a .prj; `none` to ignore what the files say. */
+  crs?: string | number;
+  /** The unit of coordinates that have no system. */
+  unit?: CoordinateUnit;
+}
+
+export interface Selection {
+  /** Drop each chain's first sets. */
+  burnIn?: number;
+  /** Then keep the first of every so many. */
+  thin?: number;
+  maxSets?: number;
+}
+
+export interface OutlineOptions extends InputOptions, Selection {
+  /** The system to work in. By default the input's; for longitude and latitude, an equal-area one. */
+  toCrs?: string | number;
+  maxEdge?: Length;
+  threads?: number;
+  /** Gather a table's rows by set first. A single run sees the need by itself; a shard cannot always. */
+  regroup?: boolean;
+}
+
+export interface MapOptions {
+  cell?: Length;
+  bounds?: Bounds;
+  levels?: readonly number[];
+  /** False leaves the levels' rings uncut. */
+  nest?: boolean;
+  formats?: readonly Format[] | 'all';
+  values?: 'probability' | 'count';
+  geojsonCrs?: 'wgs84' | 'native';
+}
+
+export interface OutputOptions {
+  /** A folder for a range; a file for anything else. */
+  output: string;
+  /** The command line to record in the summary. */
+  command?: string;
+}
+
+export function checkWhole(
+  value: number | undefined,
+  flag: string,
+  least: number,
+  most = Number.MAX_SAFE_INTEGER,
+): void {
+  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
+  const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${grouped(most)}`;
+  throw usageError(`${flag} cannot be ${value}.`, `Give a whole number ${range}.`);
+}
+
+export function checkChoice(value: string | undefined, flag: string, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw usageError(`${flag}: ${quoted(String(value))} is not a choice.`, `Give ${listed(choices, 'or')}.`);
+}
+
+export function checkOutlineOptions(options: OutlineOptions): void {
+  checkChoice(options.unit, '--unit', COORDINATE_UNITS);
+  checkWhole(options.burnIn, '--burn-in', 0);
+  checkWhole(options.thin, '--thin', 1);
+  checkWhole(options.maxSets, '--max-sets', 1);
+  checkWhole(options.threads, '--threads', 1, MAX_THREADS);
+  if (options.maxEdge !== undefined) parseLength(options.maxEdge, '--max-edge');
+}
+
+/** The options that bear on the map, checked, without any others. */
+export function mapOptionsOf({ cell, bounds, levels, nest, formats, values, geojsonCrs }: MapOptions): MapOptions {
+  if (cell !== undefined) parseLength(cell, '--cell');
+  if (bounds) checkBounds(bounds);
+  orderLevels(levels);
+  for (const format of formats === 'all' ? [] : (formats ?? [])) checkChoice(format, '--formats', FORMATS);
+  checkChoice(values, '--values', ['probability', 'count']);
+  checkChoice(geojsonCrs, '--geojson-crs', ['wgs84', 'native']);
+  return { cell, bounds, levels, nest, formats, values, geojsonCrs };
+}
+
+export function checkOutput(options: Partial<OutputOptions> | undefined): void {
+  if (typeof options?.output !== 'string' || options.output === '' || options.output === '-') {
+    throw usageError('There is no path to write to.', 'Give one with -o (in the library, `output`).');
+  }
+}

@@ -1,0 +1,97 @@
+/** Stage 2: the threads read, reproject and outline the units, and the log takes their records in order. */
+import type { Scratch } from '../base/bytes.js';
+import { distinct } from '../base/notices.js';
+import { report, type Monitor } from '../base/progress.js';
+import type { RepeatWatch } from '../formats/points/repeats.js';
+import { watchFor } from '../formats/points/store.js';
+import { Tally } from '../formats/points/tally.js';
+import { NeedsRegrouping } from '../formats/points/types.js';
+import type { Census } from '../range/census.js';
+import { BlockReader } from '../range/log-block.js';
+import { toSend, type ThreadJobs } from './jobs.js';
+import type { OutlineLog } from './log.js';
+import type { OpenFiles } from './open-files.js';
+import type { Plan } from './plan.js';
+import type { Threads } from './threads.js';
+import type { Step } from './units.js';
+
+/** Enough that a slow unit does not leave the other threads idle, and no more: each holds memory. */
+const UNITS_AHEAD_PER_THREAD = 4;
+
+export interface OutlineWork {
+  plan: Plan;
+  steps: AsyncGenerator<Step>;
+  files: OpenFiles;
+  threads: Threads;
+  /** Where the records go, and what takes stock of them. */
+  records: Scratch;
+  census: Census;
+}
+
+interface Started {
+  step: Step;
+  result?: ReturnType<ThreadJobs['outline']>;
+}
+
+export async function outline(
+  { plan, steps, files, threads, records, census }: OutlineWork,
+  monitor: Monitor,
+): Promise<OutlineLog> {
+  const log: OutlineLog = {
+    plan,
+    census,
+    tally: new Tally('silent'),
+    chosen: [],
+    warnings: [],
+    segments: () => [{ source: records, start: 0, end: records.size }],
+  };
+  const spares: ArrayBuffer[] = [];
+  let watched: { index: number; watch?: RepeatWatch } | undefined;
+
+  const finish = async ({ step, result: pending }: Started): Promise<void> => {
+    const result = await pending;
+    if (step.kind === 'loaded') log.tally.add(step.tally);
+    if (step.kind === 'finished') files.release(step.index);
+    if (!result || !('progress' in step)) return;
+    if ('regroup' in result) throw new NeedsRegrouping(...result.regroup);
+    const block = new Uint8Array(result.buffer, 0, result.bytes);
+    if (step.kind === 'ranges') {
+      if (watched?.index !== step.index) watched = { index: step.index, watch: watchFor(step.store) };
+      for (const record = new BlockReader(block); watched.watch && record.next();) watched.watch.check(record.label());
+    }
+    records.write(block);
+    census.add(block);
+    spares.push(result.buffer);
+    log.tally.add(result.tally);
+    log.chosen = distinct([...log.chosen, ...result.chosen]);
+    log.warnings = distinct([...log.warnings, ...result.warnings]);
+    report(monitor, { stage: 'outline', fraction: step.progress, sets: census.sets });
+  };
+
+  const setup = { settings: files.settings, system: plan.system, maxEdge: plan.maxEdge ?? Infinity };
+  // A thread that fails here fails its first unit too, so there is no need to wait.
+  threads.each('startOutlining', () => setup).catch(() => undefined);
+  const started: Started[] = [];
+  try {
+    for (;;) {
+      const next = await steps.next().catch(async (error: unknown) => {
+        // A fault in an earlier unit comes first, as it would on one thread.
+        while (started.length > 0) await finish(started.splice(0, 1)[0]);
+        throw error;
+      });
+      if (next.done) break;
+      const step = next.value;
+      started.push({
+        step,
+        result: 'progress' in step ? threads.any('outline', { unit: toSend(step), buffer: spares.pop() }) : undefined,
+      });
+      if (started.length >= UNITS_AHEAD_PER_THREAD * threads.size) await finish(started.splice(0, 1)[0]);
+    }
+    while (started.length > 0) await finish(started.splice(0, 1)[0]);
+    return log;
+  } finally {
+    // No thread may still be reading when the files close, since their descriptors get used again.
+    threads.dropWaiting();
+    await Promise.allSettled(started.map(async ({ result }) => result));
+  }
+}

@@ -1,0 +1,130 @@
+/** Stage 1: looks at the start of the input, and fixes the working system and the max edge. */
+import { usageError } from '../base/errors.js';
+import type { Choice, Warning } from '../base/notices.js';
+import { parseLength, resolveLength } from '../base/units.js';
+import { describeCrs, sameCrs, type Crs } from '../crs/types.js';
+import { equalAreaAbout } from '../crs/wgs84.js';
+import { boundsOf } from '../geometry/bounds.js';
+import { positionsOf } from '../geometry/ring.js';
+import type { Bounds, Coordinates } from '../geometry/types.js';
+import { maxEdgeChoice } from '../range/estimate.js';
+import { MaxEdgeChooser } from '../range/max-edge.js';
+import type { Lookahead } from './lookahead.js';
+import type { MapOptions, OutlineOptions } from './options.js';
+import { Survey } from './survey.js';
+import { crsFromFlag, moverFor, workingUnit, type WorkingSystem } from './working-system.js';
+
+export interface Plan {
+  system: WorkingSystem;
+  /** Undefined where none was given and no set has an area. */
+  maxEdge: number | undefined;
+  /** Some points of the first sets, in the working system. */
+  sample: Coordinates;
+  chosen: Choice[];
+  warnings: Warning[];
+}
+
+export interface PlanOptions extends OutlineOptions, Pick<MapOptions, 'cell'> {
+  /** A shard may not choose its own projection, since shards of other inputs would choose others. */
+  isShard?: boolean;
+}
+
+/** The plan, and bounds that the outlines will reach at least. `name` is the input's, for messages. */
+export async function makePlan(
+  input: Lookahead,
+  name: string,
+  options: PlanOptions,
+): Promise<{ plan: Plan; reach?: Bounds }> {
+  const target = await targetOf(options);
+  const survey = new Survey();
+  await input.read(({ facts }) => survey.visit(facts));
+  const source = survey.facts?.crs;
+  const chosen: Choice[] = [];
+  const crs = survey.facts ? workingCrs(source, target, survey, options) : target;
+  if (crs && !target && crs !== source) {
+    chosen.push({ name: 'working system', value: `${describeCrs(crs)}, equal-area about the data`, flag: '--to-crs' });
+  }
+  const system: WorkingSystem = {
+    crs,
+    unit: workingUnit(source, crs, options),
+    place: crs && (survey.place ?? [0, 0]),
+  };
+
+  const sample = survey.sample();
+  const warnings = system.unit === undefined ? survey.degreeWarnings(name, plainLengths(options)) : [];
+  if (source && crs) warnings.push(...(await moveSample(name, sample, source, crs, system)));
+
+  const maxEdge =
+    options.maxEdge === undefined
+      ? await chooseMaxEdge(input, system)
+      : resolveLength(options.maxEdge, '--max-edge', system.unit);
+  if (options.maxEdge === undefined && maxEdge !== undefined) chosen.push(maxEdgeChoice(maxEdge));
+  return {
+    plan: { system, maxEdge, sample, chosen, warnings },
+    reach: sameCrs(source, crs) ? survey.solidBounds : undefined,
+  };
+}
+
+async function targetOf({ toCrs }: PlanOptions): Promise<Crs | undefined> {
+  const target = toCrs === undefined ? undefined : await crsFromFlag(toCrs, '--to-crs');
+  if (!target || target.projection) return target;
+  throw usageError(
+    `--to-crs ${describeCrs(target)} is in degrees, but lengths and areas need a projected system.`,
+    'Give a projected one, or leave --to-crs out. The GeoJSON is in longitude and latitude either way.',
+  );
+}
+
+function workingCrs(
+  source: Crs | undefined,
+  target: Crs | undefined,
+  survey: Survey,
+  { isShard }: PlanOptions,
+): Crs | undefined {
+  if (target && !source) {
+    throw usageError('--to-crs is given, but the system that the points are in is unknown.', 'Pass that with --crs.');
+  }
+  if (target ?? source?.projection ?? !source) return target ?? source;
+  const chosen = equalAreaAbout(survey.place ?? [0, 0]);
+  if (!isShard) return chosen;
+  throw usageError(
+    'Shards of longitude and latitude need --to-crs, so that all work in one system.',
+    `This one suits the data: --to-crs "${chosen.id}"`,
+  );
+}
+
+function plainLengths({ maxEdge, cell }: PlanOptions): number[] {
+  const lengths = [maxEdge, cell].flatMap((length) => (length === undefined ? [] : [parseLength(length, '')]));
+  return lengths.filter(({ unit }) => unit === undefined).map(({ value }) => value);
+}
+
+/** Moves the sample into the working system, and says what is amiss with either system where it lies. */
+async function moveSample(
+  name: string,
+  sample: Coordinates,
+  source: Crs,
+  crs: Crs,
+  system: WorkingSystem,
+): Promise<Warning[]> {
+  if (sample.length === 0) return [];
+  const { areaCautions, placeCautions } = await import('../crs/cautions.js');
+  const warnings = placeCautions(source, positionsOf(sample));
+  if (!sameCrs(source, crs)) {
+    (await moverFor(name, source, system)).move({ xy: sample });
+    warnings.push(...placeCautions(crs, positionsOf(sample)));
+  }
+  const [minX, minY, maxX, maxY] = boundsOf(sample);
+  return [...warnings, ...areaCautions(crs, [(minX + maxX) / 2, (minY + maxY) / 2])];
+}
+
+async function chooseMaxEdge(input: Lookahead, system: WorkingSystem): Promise<number | undefined> {
+  const chooser = new MaxEdgeChooser();
+  await input.read(async ({ name, facts }) => {
+    const mover = await moverFor(name, facts.crs, system);
+    return (set) => {
+      mover.move(set);
+      chooser.add(set.xy);
+      return chooser.hasEnough;
+    };
+  });
+  return chooser.choose();
+}

@@ -1,0 +1,105 @@
+/** summary.json. */
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Choice, Warning } from '../base/notices.js';
+import { unitName } from '../base/units.js';
+import type { Bounds } from '../geometry/types.js';
+import { nodeBounds } from '../grid/spec.js';
+import type { Range } from '../range/estimate.js';
+import { levelFeatures, type LevelProperties } from '../range/features.js';
+import type { OutlineLog } from './log.js';
+import type { MapOptions } from './options.js';
+import { packageVersion } from './version.js';
+
+export const SUMMARY_FILE = 'summary.json';
+
+/** The only part of any output that differs between two runs on the same input. */
+export interface RunRecord {
+  version: string;
+  command: string | null;
+  /** When the run started, and how long it took up to the summary. */
+  time: string;
+  seconds: number;
+  threads: number;
+}
+
+export interface Summary {
+  schema_version: 1;
+  sets: number;
+  points: number;
+  /** The working system's code, or else its PROJ string. */
+  crs: string | null;
+  /** The working system's unit: its name, or else its size in metres. */
+  unit: string | number | null;
+  max_edge: number;
+  cell_size: number;
+  /** Of the nodes. */
+  bounds: Bounds;
+  columns: number;
+  rows: number;
+  values: 'probability' | 'count';
+  nested: boolean;
+  levels: LevelProperties[];
+  skipped: number;
+  skipped_by_reason: Record<string, number>;
+  chosen: Choice[];
+  warnings: Warning[];
+  files: string[];
+  run: RunRecord;
+}
+
+/** Starts the clock of a run. */
+export function startRun(command: string | undefined): (threads: number) => RunRecord {
+  const [time, start] = [new Date().toISOString(), performance.now()];
+  return (threads) => ({
+    version: packageVersion(),
+    command: command ?? null,
+    time,
+    seconds: Math.round(performance.now() - start) / 1000,
+    threads,
+  });
+}
+
+export function summarise(
+  range: Range,
+  { plan, tally }: OutlineLog,
+  options: MapOptions,
+  files: string[],
+  run: RunRecord,
+): Summary {
+  const { crs, unit } = plan.system;
+  const { grid } = range.counts;
+  return {
+    schema_version: 1,
+    sets: range.sets,
+    points: range.points,
+    crs: crs?.id ?? null,
+    unit: unit === undefined ? null : (unitName(unit) ?? unit),
+    max_edge: range.maxEdge,
+    cell_size: grid.cellSize,
+    bounds: nodeBounds(grid),
+    columns: grid.columns,
+    rows: grid.rows,
+    values: options.values ?? 'probability',
+    nested: options.nest ?? true,
+    levels: levelFeatures(range.levels, unit).map(({ properties }) => properties),
+    skipped: tally.skipped,
+    skipped_by_reason: tally.leftOut(),
+    chosen: range.chosen,
+    warnings: range.warnings,
+    files,
+    run,
+  };
+}
+
+/** The files that the summary in `folder` lists, if there is one and it is ours. Names that lead elsewhere are ignored. */
+export function previousFiles(folder: string): string[] {
+  try {
+    const { schema_version, files } = JSON.parse(readFileSync(join(folder, SUMMARY_FILE), 'utf8')) as Partial<Summary>;
+    return schema_version === undefined
+      ? []
+      : (files ?? []).filter((name) => name === basename(name) && !name.startsWith('.'));
+  } catch {
+    return [];
+  }
+}

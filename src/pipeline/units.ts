@@ -1,0 +1,56 @@
+/** Work units, and how one is read. The main thread and the workers read them alike. */
+import { openPoints } from '../formats/points/open.js';
+import { readSets } from '../formats/points/store.js';
+import type { Tally, TallyData } from '../formats/points/tally.js';
+import type { FileFacts, PointSet, ReadSettings, SetStore } from '../formats/points/types.js';
+import { FileSession } from '../node/file-session.js';
+
+/** Small files, which whoever takes the unit opens and reads whole. */
+export interface FilesUnit {
+  kind: 'files';
+  files: { index: number; path: string }[];
+}
+
+/** Runs of sets in a file that the main thread has loaded. */
+export interface RangesUnit {
+  kind: 'ranges';
+  index: number;
+  facts: FileFacts;
+  store: SetStore;
+  ranges: [start: number, end: number][];
+}
+
+export type Unit = FilesUnit | RangesUnit;
+
+/** A unit with the share of the work that is done after it, or a file coming into or out of use. */
+export type Step =
+  (Unit & { progress: number }) | { kind: 'loaded'; tally: TallyData } | { kind: 'finished'; index: number };
+
+/** Is told of each file, and returns what to do with its sets; that returns true to stop the reading. */
+export type Visitor = (file: { index: number; name: string; facts: FileFacts }) => Promise<SetVisitor> | SetVisitor;
+export type SetVisitor = (set: PointSet) => boolean;
+
+/** Returns whether the visitor stopped it. */
+export async function readUnit(unit: Unit, settings: ReadSettings, tally: Tally, visitor: Visitor): Promise<boolean> {
+  if (unit.kind === 'ranges') {
+    const { index, store, facts, ranges } = unit;
+    const visit = await visitor({ index, name: store.name, facts });
+    return ranges.some(([start, end]) => visitAll(readSets(store, tally, start, end), visit));
+  }
+  for (const { index, path } of unit.files) {
+    const session = new FileSession();
+    try {
+      const file = await openPoints(session.open(path), settings, session);
+      const visit = await visitor({ index, name: path, facts: file.facts });
+      if (visitAll(readSets(await file.load(true, tally), tally), visit)) return true;
+    } finally {
+      session.close();
+    }
+  }
+  return false;
+}
+
+function visitAll(sets: Iterable<PointSet>, visit: SetVisitor): boolean {
+  for (const set of sets) if (visit(set)) return true;
+  return false;
+}
