@@ -3,10 +3,12 @@
  * reproduces at PROJ's control points.
  */
 import { readFileSync, writeFileSync } from 'node:fs';
+import { inSpace } from '../../dist/crs/cautions.js';
 import { bare } from '../../dist/crs/methods.js';
 import { normalised } from '../../dist/crs/projection.js';
 import { metresApart, shiftStep, transformer } from '../../dist/crs/transform.js';
 import type { Datum, Projection } from '../../dist/crs/types.js';
+import { WGS84 } from '../../dist/crs/wgs84.js';
 import type { Box, Dump, Geographic, Projected, Shift } from './dump-format.js';
 
 const TOLERANCE_METRES = 1;
@@ -40,10 +42,20 @@ function isReproduced(system: Geographic, shift: Shift): boolean {
   });
 }
 
+/** The translation with the shift's mean effect. Over a small area it stands in for an offset in degrees. */
+function fittedTranslation(system: Geographic, { controls = [] }: Shift): number[] {
+  const moves = controls.map(([lon, lat, ...moved]) => {
+    const from = inSpace(datumOf(system), [lon * system.unit + system.meridian, lat * system.unit]);
+    return inSpace(WGS84.datum, moved).map((value, axis) => value - from[axis]);
+  });
+  return [0, 1, 2].map((axis) => Number((moves.reduce((sum, move) => sum + move[axis], 0) / moves.length).toFixed(2)));
+}
+
 function shiftsText(system: Geographic): string {
   const texts = system.shifts.toSorted(byPreference).map((shift) => {
     // A shift that no Helmert transform reproduces is as far out of reach as one that needs a grid.
-    const helmert = shift.helmert && isReproduced(system, shift) ? shift.helmert : [];
+    const candidates = shift.helmert ? [shift.helmert, fittedTranslation(system, shift)] : [];
+    const helmert = candidates.find((own) => isReproduced(system, { ...shift, helmert: own })) ?? [];
     return [...shift.area, shift.accuracy, ...(helmert.slice(3).some(Boolean) ? helmert : helmert.slice(0, 3))].join();
   });
   return [...new Set(texts)].join(' ');
@@ -97,7 +109,8 @@ function isVerified({ controls, unit, proj }: Projected, projection: Projection,
 }
 
 function projectedRow(system: Projected): string[][] {
-  const base = bases.get(system.base ?? '');
+  // Some ESRI systems spell their base out, with no code.
+  const base = bases.get(system.base ?? '') ?? dump.geographic.find(({ esri }) => esri && system.esri.includes(esri));
   if (!base) return [];
   const projection = projectionOf(system, base);
   const terms = Object.entries(projection.parameters).map(([name, value]) => `${name}=${value}`);

@@ -1,7 +1,7 @@
 /** Reads every system of dump.py's output back from each form of its definition, and compares with PROJ's points. */
 import { readFileSync } from 'node:fs';
 import { RangehullError } from '../../dist/base/errors.js';
-import { datumByCode, entryByCode } from '../../dist/crs/registry.js';
+import { entryByCode } from '../../dist/crs/registry.js';
 import { parseCrs } from '../../dist/crs/resolve.js';
 import { transformer } from '../../dist/crs/transform.js';
 import type { Dump, Projected } from './dump-format.js';
@@ -28,8 +28,8 @@ const FORMS: Record<string, (system: Projected) => string> = {
 function verdict(system: Projected, text: string, hasDatum: boolean): string {
   try {
     const crs = parseCrs(text);
-    const base = datumByCode(system.base ?? '');
-    const from = { datum: hasDatum ? base : crs.datum, unit: angleUnits.get(system.base ?? '') ?? 1 };
+    const base = parseCrs(system.code).datum;
+    const from = { datum: hasDatum ? base : crs.datum, unit: angleUnits.get(base.code ?? '') ?? 1 };
     const forward = transformer(from, crs, [
       (system.area[0] + system.area[2]) / 2,
       (system.area[1] + system.area[3]) / 2,

@@ -35,19 +35,6 @@ def code_of(crs: CRS) -> str | None:
     return identifier and f"{identifier['authority']}:{identifier['code']}"
 
 
-def base_code(base: CRS) -> str | None:
-    """Some ESRI systems spell their base out, with no code; a few bases are 3-D."""
-    flat = base.to_2d()
-    if code := code_of(flat):
-        return code
-    same_datum = (
-        found
-        for found in flat.list_authority(min_confidence=25)
-        if CRS.from_authority(found.auth_name, found.code).datum == flat.datum
-    )
-    return next((f"{found.auth_name}:{found.code}" for found in same_datum), None)
-
-
 def attempt(export: Any, *arguments: str) -> str:
     try:
         return export(*arguments) or ""
@@ -158,7 +145,7 @@ def projected(code: str, crs: CRS, deprecated: bool) -> Record:
     except ProjError:
         pass
     return describe(code, crs, deprecated) | {
-        "base": base_code(base),
+        "base": code_of(base.to_2d()),
         "proj": attempt(crs.to_proj4),
         "unit": crs.axis_info[0].unit_conversion_factor,
         "controls": controls,

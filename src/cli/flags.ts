@@ -56,6 +56,7 @@ export function addOutlineFlags(command: Command): void {
     flag('--burn-in <k>', "drop each chain's first k sets", number),
     flag('--thin <k>', 'then keep the first of every k sets', number),
     flag('--max-sets <n>', 'stop after n sets', number),
+    flag('--regroup', "gather a table's rows by set before cutting it up"),
   ]);
 }
 

@@ -75,7 +75,8 @@ export function areaCautions(crs: Crs, [x, y]: Position): Warning[] {
   return [{ code: 'distorted_areas', message }];
 }
 
-function inSpace({ semiMajorAxis, inverseFlattening: rf }: Datum, place: Position): number[] {
+/** Metres from the centre of the earth, for a longitude and latitude on the datum's ellipsoid. */
+export function inSpace({ semiMajorAxis, inverseFlattening: rf }: Datum, place: Position): number[] {
   const [lon, lat] = place.map((degrees) => (degrees * Math.PI) / 180);
   const squared = rf === 0 ? 0 : (2 - 1 / rf) / rf;
   const radius = semiMajorAxis / Math.sqrt(1 - squared * Math.sin(lat) ** 2);

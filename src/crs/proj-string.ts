@@ -43,6 +43,9 @@ export function parseProjString(text: string): Definition {
   if (method === 'utm' && !(Number.isInteger(zone) && zone >= 1 && zone <= 60)) {
     throw dataError('+proj=utm needs a +zone from 1 to 60.', 'Add it, with +south for the southern hemisphere.');
   }
+  if (method === 'lcc' && !terms.has('lat_2') && !terms.has('lat_0')) {
+    throw dataError('+proj=lcc with one parallel and no +lat_0 is read in two ways by PROJ itself.', 'Add +lat_0.');
+  }
   const unit = numberAt(terms, 'to_meter') ?? lookUp(UNITS, terms, 'units') ?? 1;
   if (!(unit > 0)) throw unknown(`+to_meter=${unit}`);
   const isWebMercator = method === 'merc' && datum.inverseFlattening === 0 && datum.semiMajorAxis === 6378137;

@@ -26,7 +26,6 @@ export function normalised(method: string, given: Record<string, number | undefi
   }
   const { k_0, ...values } = given;
   values.k ??= k_0;
-  if (method === 'lcc' && values.lat_2 === undefined) values.lat_0 ??= values.lat_1;
   if (method === 'lcc' || method === 'aea' || method === 'eqdc') {
     const first = values.lat_1 ?? 0;
     const second = values.lat_2 ?? (method === 'lcc' ? first : 0);

@@ -70,9 +70,11 @@ function* geoJsonPositions(value: GeoJSON | null): Generator<number[], void> {
     case 'Feature':
       return yield* geoJsonPositions(value.geometry);
     case 'Point':
-      return yield value.coordinates;
+      yield value.coordinates;
+      return;
     case 'MultiPoint':
-      return yield* value.coordinates;
+      yield* value.coordinates;
+      return;
     default:
       if (value !== null) throw usageError(`Expected points, but found ${value.type || 'another object'}.`, FORMS);
   }

@@ -65,7 +65,7 @@ function datumKeys({ code, semiMajorAxis, inverseFlattening, primeMeridian, shif
   const number = epsgNumber(code);
   const helmert = shifts.at(0)?.helmert;
   if (number) return { [Key.GeodeticCrs]: number, [Key.AngularUnits]: 9102 };
-  return {
+  const keys: Keys = {
     [Key.GeodeticCrs]: USER_DEFINED,
     [Key.Datum]: USER_DEFINED,
     [Key.AngularUnits]: 9102,
@@ -73,8 +73,9 @@ function datumKeys({ code, semiMajorAxis, inverseFlattening, primeMeridian, shif
     [Key.SemiMajorAxis]: [semiMajorAxis],
     [Key.SemiMinorAxis]: [inverseFlattening === 0 ? semiMajorAxis : semiMajorAxis * (1 - 1 / inverseFlattening)],
     [Key.PrimeMeridianLongitude]: [primeMeridian],
-    ...(helmert ? ({ [Key.ToWgs84]: helmert }) : {}),
   };
+  if (helmert) keys[Key.ToWgs84] = helmert;
+  return keys;
 }
 
 function crsKeys(crs: Crs): Keys {

@@ -68,6 +68,8 @@ export function outOfRange(title: string, text: string, axis: number, limits: Li
   );
 }
 
-export function areBlank(cells: readonly string[], x: number, y: number): boolean {
-  return isMissing(cells.at(x) ?? '') && isMissing(cells.at(y) ?? '');
+/** Both coordinates are missing. A footer such as "Total" has none either, so a set that is not numbered must say NA. */
+export function marksEmptySet(cells: readonly string[], { x, y }: { x: number; y: number }, { key }: Label): boolean {
+  const coordinates = [cells.at(x) ?? '', cells.at(y) ?? ''];
+  return coordinates.every(isMissing) && (/^\d+$/.test(key) || coordinates.every(Boolean));
 }

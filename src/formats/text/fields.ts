@@ -38,7 +38,7 @@ export function splitFields(row: string, { delimiter, quotes }: Dialect): string
   return fields;
 }
 
-function splitPlain(row: string, delimiter: string): string[] {
+export function splitPlain(row: string, delimiter: string): string[] {
   return delimiter === ' ' ? row.trim().split(/\s+/) : row.split(delimiter).map((field) => field.trim());
 }
 

@@ -1,6 +1,6 @@
 /** The general reader: one row at a time, as text, with a reason for each that it cannot read. */
 import { counted, quoted } from '../../base/wording.js';
-import { areBlank, coordinateAt, labelOf, type Label } from '../points/rows.js';
+import { coordinateAt, labelOf, marksEmptySet, type Label } from '../points/rows.js';
 import { RowFault, type Reason } from '../points/tally.js';
 import { NeedsRegrouping } from '../points/types.js';
 import { cleanLine, isComment, splitFields } from './fields.js';
@@ -76,8 +76,8 @@ function interpret(cells: string[], layout: TextLayout, whole: Label): Row {
         'Pass the files separately, or delete this line if the sets go on.',
       );
     }
-    const isBlank = layout.set !== undefined && areBlank(cells, layout.x, layout.y);
-    return isBlank && !(label instanceof RowFault) ? { kind: 'blank', label, fault: x } : { kind: 'fault', fault: x };
+    const isBlank = layout.set !== undefined && !(label instanceof RowFault) && marksEmptySet(cells, layout, label);
+    return isBlank ? { kind: 'blank', label, fault: x } : { kind: 'fault', fault: x };
   }
   if (y instanceof RowFault) return { kind: 'fault', fault: y };
   return label instanceof RowFault ? { kind: 'fault', fault: label } : { kind: 'point', label, x, y };

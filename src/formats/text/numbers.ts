@@ -20,8 +20,9 @@ const GROUPED = {
 const TWO_WAYS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const MISSING = /^(?:|NA|N\/A|#N\/A|NULL|None|\\N)$/i;
 
-function withPlainSign(cell: string): string {
-  return cell.replace(/^[\u2212\u2013]/, '-');
+/** With the typographer's minus, and the full-width digits of East Asian keyboards, in ASCII. */
+function inAscii(cell: string): string {
+  return cell.replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC')).replace(/^[\u2212\u2013]/, '-');
 }
 
 /** The cell's number, or NaN. */
@@ -30,7 +31,7 @@ export function readNumber(cell: string, { decimal, grouped }: NumberStyle): num
     const value = Number(decimal === '.' ? cell : cell.replace(',', '.'));
     return Number.isNaN(value) ? Number(cell.replace(',', '.').replace(/d/i, 'e')) : value;
   }
-  const text = withPlainSign(cell);
+  const text = inAscii(cell);
   if (text !== cell) return readNumber(text, { decimal, grouped });
   if (!GROUPED[decimal].test(text) || (TWO_WAYS.test(text) && !grouped)) return NaN;
   return Number(text.replace(decimal === '.' ? /[^-\d.]/g : /[^-\d,]/g, '').replace(',', '.'));
@@ -54,12 +55,12 @@ export function isMissing(cell: string): boolean {
 export function detectStyle(cells: string[]): NumberStyle | { twoWays: string | undefined } {
   const proof = cells.find((cell) => readsWith(cell, '.') !== readsWith(cell, ','));
   if (proof === undefined) {
-    const twoWays = cells.filter((cell) => TWO_WAYS.test(withPlainSign(cell)));
+    const twoWays = cells.filter((cell) => TWO_WAYS.test(inAscii(cell)));
     return { twoWays: twoWays.find((cell) => cell.includes(',')) ?? twoWays.at(0) };
   }
   const decimal = readsWith(proof, '.') ? '.' : ',';
   return {
     decimal,
-    grouped: cells.map(withPlainSign).some((cell) => GROUPED[decimal].test(cell) && !TWO_WAYS.test(cell)),
+    grouped: cells.map(inAscii).some((cell) => GROUPED[decimal].test(cell) && !TWO_WAYS.test(cell)),
   };
 }

@@ -2,7 +2,7 @@
 import { dataError } from '../../base/errors.js';
 import { grouped } from '../../base/wording.js';
 import type { ByteSource } from '../../base/bytes.js';
-import { cleanLine, isComment, splitFields, type Dialect } from './fields.js';
+import { cleanLine, isComment, splitFields, splitPlain, type Dialect } from './fields.js';
 import { LineWindow } from './lines.js';
 import { markerAt } from './markers.js';
 
@@ -65,7 +65,7 @@ export function sampleRows(name: string, lines: SampleLine[], dialect: Dialect):
     while (cells === 'open' && !line.isComment && last + 1 < Math.min(lines.length, i + 20)) {
       cells = splitFields((text += `\n${lines[++last].text}`), dialect);
     }
-    if (typeof cells === 'string') [cells, last] = [splitFields(first, { ...dialect, quotes: false }), i];
+    if (typeof cells === 'string') [cells, last] = [splitPlain(first, dialect.delimiter), i];
     if (cells.length > MAX_COLUMNS) {
       throw dataError(
         `${name}:${line.number}: the row has more than the limit of ${grouped(MAX_COLUMNS)} columns.`,

@@ -9,6 +9,7 @@ import { sampleRows, type SampleLine, type SampleRow } from './sample.js';
 
 /** The likelier a character is to be part of a value, the later it is tried. */
 const DELIMITERS = ['\t', '|', ';', ',', ' '];
+const UNIT = /^[([]?(-|k?m|ft|feet|met(re|er)s?|°[NE]?|dd|deg(rees?)?([ _](east|north))?)[)\]]?$/i;
 const EXCEL_HINT = /^"?sep=(.)"?[\s,;]*$/i;
 
 export interface Structure {
@@ -92,10 +93,23 @@ function underNamedHeader(dialect: Dialect, rows: SampleRow[], settings: ReadSet
 }
 
 function underHeader(dialect: Dialect, rows: SampleRow[], at: number): Structure {
-  const { cells, end } = rows[at];
-  const data = withoutComments(rows.slice(at + 1));
+  const { cells } = rows[at];
+  const last = isUnitsRow(rows.at(at + 1)) ? at + 1 : at;
+  const data = withoutComments(rows.slice(last + 1));
   const names = hasRowNames(cells, data) ? ['', ...cells] : cells;
-  return { kind: 'table', dialect, names, start: end, rows: data, titles: withoutComments(rows.slice(0, at)) };
+  return {
+    kind: 'table',
+    dialect,
+    names,
+    start: rows[last].end,
+    rows: data,
+    titles: withoutComments(rows.slice(0, at)),
+  };
+}
+
+/** ERDDAP and data loggers put the columns' units under their names. */
+function isUnitsRow(row: SampleRow | undefined): boolean {
+  return row !== undefined && numericCells(row) === 0 && row.cells.filter((cell) => UNIT.test(cell)).length >= 2;
 }
 
 /** R's write.table gives row names no header cell. They are quoted, or words, or rising whole numbers. */

@@ -1,0 +1,103 @@
+"""Independent answers from GDAL, GEOS and PROJ: a JSON list of questions in, a list of answers out."""
+
+import array
+import json
+import sys
+
+from osgeo import gdal, ogr, osr
+
+gdal.UseExceptions()
+ogr.UseExceptions()
+osr.UseExceptions()
+gdal.PushErrorHandler("CPLQuietErrorHandler")
+
+
+def geometry(value):
+    return ogr.CreateGeometryFromJson(json.dumps(value)) if value else ogr.Geometry(ogr.wkbPolygon)
+
+
+def area(shape):
+    if shape.GetGeometryType() == ogr.wkbGeometryCollection:
+        return sum(area(part) for part in shape)
+    return shape.GetArea() if shape.GetDimension() == 2 else 0
+
+
+def system(text):
+    srs = osr.SpatialReference()
+    srs.SetFromUserInput(text)
+    srs.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return srs
+
+
+def describe_system(srs):
+    return srs and {"wkt": srs.ExportToWkt(["FORMAT=WKT2"]), "code": srs.GetAuthorityCode(None)}
+
+
+def valid(value):
+    return geometry(value).IsValid()
+
+
+def outside(inner, outer):
+    return area(geometry(inner).Difference(geometry(outer))) / area(geometry(inner))
+
+
+def difference(a, b):
+    return area(geometry(a).SymDifference(geometry(b))) / area(geometry(b))
+
+
+def intersection_area(*values):
+    result = geometry(values[0])
+    for value in values[1:]:
+        result = result.Intersection(geometry(value))
+    return area(result)
+
+
+def covers(value, points):
+    shape = geometry(value)
+    return [shape.Intersects(geometry({"type": "Point", "coordinates": point})) for point in points]
+
+
+def raster(path):
+    dataset = gdal.Open(path)
+    band = dataset.GetRasterBand(1)
+    return {
+        "size": [dataset.RasterXSize, dataset.RasterYSize],
+        "transform": dataset.GetGeoTransform(),
+        "system": describe_system(dataset.GetSpatialRef()),
+        "type": gdal.GetDataTypeName(band.DataType),
+        "noData": band.GetNoDataValue(),
+        "block": band.GetBlockSize(),
+        "compression": dataset.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE"),
+        "values": list(array.array("d", band.ReadRaster(buf_type=gdal.GDT_Float64))),
+    }
+
+
+def layer(path):
+    dataset = ogr.Open(path)
+    features = dataset.GetLayer(0)
+    return {
+        "system": describe_system(features.GetSpatialRef()),
+        "features": [json.loads(f.ExportToJson(options=["SIGNIFICANT_FIGURES=17"])) for f in features],
+    }
+
+
+def transform(source, target, points):
+    moved = osr.CoordinateTransformation(system(source), system(target)).TransformPoints(points)
+    return [point[:2] if abs(point[0]) < 1e300 else None for point in moved]
+
+
+def definitions(code):
+    """The system in each dialect, and the middle of its area of use; None if this PROJ lacks it."""
+    try:
+        srs = system(code)
+        use = srs.GetAreaOfUse()
+        west, east = use.west_lon_degree, use.east_lon_degree
+        lon = ((west + east) / 2 + (180 if east < west else 0) + 180) % 360 - 180
+        place = [lon, (use.south_lat_degree + use.north_lat_degree) / 2]
+        forms = {form: srs.ExportToWkt([f"FORMAT={form}"]) for form in ("WKT1_ESRI", "WKT1_GDAL", "WKT2_2019")}
+        return {"forms": forms, "place": place, "xy": transform("EPSG:4326", code, [place])[0]}
+    except (RuntimeError, AttributeError):
+        return None
+
+
+json.dump([globals()[name](*arguments) for name, *arguments in json.load(sys.stdin)], sys.stdout)

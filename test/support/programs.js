@@ -1,0 +1,45 @@
+/** The real programs and outside data that tests use. Without one a test is skipped, except in CI, where it fails. */
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from './run.js';
+
+export const SHARED = join(ROOT, '../shared');
+export const REFERENCE = join(SHARED, 'reference/pts2polys');
+
+function works(command, ...args) {
+  return spawnSync(command, args).status === 0;
+}
+
+const PYTHON = ['/usr/bin/python3', 'python3'].find((python) => existsSync(python) || python === 'python3');
+const PROBES = {
+  gdal: () => works('gdalinfo', '--version') && works(PYTHON, '-c', 'import osgeo.ogr'),
+  parallel: () => works('parallel', '--version'),
+  slurm: () => process.getuid?.() === 0 && works('sh', '-c', 'command -v sbatch slurmctld munged'),
+  terminal: () => works('script', '--version'),
+  shell: () => works('bash', '-c', 'true'),
+};
+const found = new Map();
+
+/** The options of a test that needs these programs; `shared` is the outside data. */
+export function needs(...names) {
+  if (names.includes('shared') && !existsSync(SHARED)) return { skip: '../shared is absent' };
+  if (process.env.CI) return {};
+  const missing = names
+    .filter((name) => name !== 'shared')
+    .find((name) => !(found.get(name) ?? found.set(name, PROBES[name]()).get(name)));
+  return missing ? { skip: `${missing} is not available` } : {};
+}
+
+export function program(command, args, options = {}) {
+  const env = { ...process.env, GDAL_PAM_ENABLED: 'NO', ...options.env };
+  const result = spawnSync(command, args.map(String), { encoding: 'utf8', maxBuffer: 1 << 28, ...options, env });
+  assert.equal(result.status, 0, `${command}: ${result.error ?? result.stderr}`);
+  return result.stdout;
+}
+
+/** Asks GDAL, GEOS and PROJ. Each question is [name, ...arguments], as oracle.py defines them. */
+export function ask(...questions) {
+  return JSON.parse(program(PYTHON, [join(ROOT, 'test/support/oracle.py')], { input: JSON.stringify(questions) }));
+}
