@@ -1,7 +1,9 @@
 /** The commands' jobs, on files and threads. For Node only. */
 export type { RangeResult } from './pipeline/deliver.js';
 export { runInfo, type PointsInfo } from './pipeline/info.js';
+export { runMerge, type RunMergeOptions } from './pipeline/merge.js';
 export type { InputOptions } from './pipeline/options.js';
 export { pts2polys, type Pts2PolysOptions, type Pts2PolysResult } from './pipeline/pts2polys.js';
 export { runRange, type RunRangeOptions } from './pipeline/range.js';
+export { runShard, type RunShardOptions, type ShardSummary } from './pipeline/shard.js';
 export type { Summary } from './pipeline/summary.js';

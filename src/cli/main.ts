@@ -4,6 +4,7 @@ import { messageOf, RangehullError } from '../base/errors.js';
 import { packageVersion } from '../pipeline/version.js';
 import { addExample } from './flags.js';
 import { addInfoCommand } from './info.js';
+import { addMergeCommand } from './merge.js';
 import { addPts2PolysCommand } from './pts2polys.js';
 import { addRangeCommand } from './range.js';
 
@@ -31,6 +32,7 @@ const program = new Command('rangehull')
   .showHelpAfterError('Add --help to see the flags and an example.')
   .exitOverride();
 addRangeCommand(program);
+addMergeCommand(program);
 addInfoCommand(program);
 addPts2PolysCommand(program);
 addExample(program, 'rangehull range samples/nests.txt --crs EPSG:28356 -o out');

@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { counted } from '../base/wording.js';
 import type { RunRangeOptions } from '../pipeline/range.js';
 import { addExample, addInputFlags, addMapFlags, addOutlineFlags, addRunFlags, type TerminalFlags } from './flags.js';
 import { describeRange } from './range-table.js';
@@ -15,10 +16,26 @@ export function addRangeCommand(program: Command): void {
     .argument('<input...>', 'files of points, or - for standard input');
   addOutlineFlags(command);
   addMapFlags(command);
+  command.addOption(
+    new Option('--shard <i/n>', 'outline only the i-th of n shares, into the file -o, for `merge`').helpGroup(
+      'Output:',
+    ),
+  );
   addInputFlags(command);
   addRunFlags(command, { threads: true });
-  addExample(command, 'rangehull range samples/nests.txt --crs EPSG:28356 --max-edge 8km --cell 200 -o out');
-  command.action(async (inputs: string[], flags: RunRangeOptions & TerminalFlags) => {
+  addExample(
+    command,
+    'rangehull range samples/nests.txt --crs EPSG:28356 --max-edge 8km --cell 200 -o out',
+    'rangehull range samples/nests.txt --max-edge 8000 --shard 1/4 -o shards/1.shard',
+  );
+  command.action(async (inputs: string[], flags: RunRangeOptions & TerminalFlags & { shard?: string }) => {
+    const { shard } = flags;
+    if (shard !== undefined) {
+      const { runShard } = await import('../pipeline/shard.js');
+      const result = await monitored(flags, (monitor) => runShard(inputs, { ...flags, ...monitor, shard }));
+      printSummary(result, `Wrote shard ${result.shard}, of ${counted(result.sets, 'set')}, to ${flags.output}`, flags);
+      return;
+    }
     const { runRange } = await import('../pipeline/range.js');
     const { summary } = await monitored(flags, (monitor) =>
       runRange(inputs, { ...flags, ...monitor, command: commandLine() }),

@@ -2,9 +2,9 @@
  * Reprojection through proj4, in three separate steps: undo the projection, shift the datum, project.
  * Each step gets a definition with every number spelled out, so proj4 never has to look one up.
  */
-import proj4 from 'proj4';
 import type { Position } from '../geometry/types.js';
 import { chooseShift, movesNothing } from './datum-shift.js';
+import library from './proj4.cjs';
 import { ellipsoidText, projectionText } from './projection.js';
 import type { Datum, DatumShift, Definition } from './types.js';
 
@@ -20,7 +20,7 @@ const NOWHERE: Position = [NaN, NaN];
 const STAY: Step = { forward: (position) => position, inverse: (position) => position };
 
 function step(from: string, to: string): Step {
-  const converter = proj4(from, to);
+  const converter = library.proj4(from, to);
   const guarded =
     (direction: 'forward' | 'inverse'): Transform =>
     ([x, y]) => {

@@ -30,8 +30,8 @@ export function* esriAsciiChunks(raster: Raster, options: RasterOptions = {}): G
   );
 
   const isWhole = storesIntegers(raster, options);
-  const cache = new Map<number, Uint8Array>();
-  const textOf = (value: number): Uint8Array => {
+  const cache = new Map<number, string>();
+  const textOf = (value: number): string => {
     let text = cache.get(value);
     if (!text) {
       const stored = !Number.isFinite(value)
@@ -39,7 +39,7 @@ export function* esriAsciiChunks(raster: Raster, options: RasterOptions = {}): G
         : isWhole
           ? value
           : shortestSingle(value / (options.divisor ?? 1));
-      text = encoder.encode(`${plainDecimal(stored)} `);
+      text = `${plainDecimal(stored)} `;
       if (cache.size < MAX_CACHED) cache.set(value, text);
     }
     return text;
@@ -58,7 +58,7 @@ function writeRow(
   values: ArrayLike<number>,
   from: number,
   to: number,
-  textOf: (value: number) => Uint8Array,
+  textOf: (value: number) => string,
   chunk: Uint8Array,
   used: number,
 ): number {
@@ -66,7 +66,7 @@ function writeRow(
     const value = values[i];
     const text = textOf(value);
     do {
-      for (let k = 0; k < text.length; k++) chunk[used++] = text[k];
+      for (let k = 0; k < text.length; k++) chunk[used++] = text.charCodeAt(k);
     } while (++i < to && values[i] === value);
   }
   if (chunk[used - 1] === SPACE) chunk[used - 1] = LF;

@@ -1,17 +1,17 @@
-import { feature, featureCollection } from '@turf/turf';
 import type { FeatureCollection, MultiPolygon, Polygon } from 'geojson';
 import { toEsriWkt } from '../crs/esri.js';
 import { hasCode, type Crs } from '../crs/types.js';
 import { toGeoJson } from '../geometry/geojson.js';
 import type { Feature } from '../geometry/types.js';
+import turf from './turf.cjs';
 
 export type PolygonCollection = FeatureCollection<Polygon | MultiPolygon | null, Feature['properties']>;
 
 /** The features as they are. `crs` names their system in the member that GDAL reads, which RFC 7946 dropped. */
 export function toFeatureCollection(features: Feature[], crs?: Crs): PolygonCollection {
   // Turf's types do not admit the null geometry that RFC 7946 does.
-  const collection = featureCollection(
-    features.map(({ region, properties }) => feature(toGeoJson(region) as Polygon, properties)),
+  const collection = turf.featureCollection(
+    features.map(({ region, properties }) => turf.feature(toGeoJson(region) as Polygon, properties)),
   );
   if (!crs) return collection;
   const name = hasCode(crs) ? `urn:ogc:def:crs:${crs.id.replace(':', '::')}` : toEsriWkt(crs);

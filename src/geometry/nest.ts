@@ -36,7 +36,8 @@ interface Arc {
 export function runningIntersections(rings: readonly Ring[]): Ring[][] {
   const arcs = splitIntoArcs(rings);
   for (const own of arcs) rings.forEach((ring, other) => other !== own[0].ring && markOutside(own, other, ring));
-  return rings.map((_, k) => traceParts(arcs.slice(0, k + 1).flat(), k));
+  const all = ([] as Arc[]).concat(...arcs);
+  return rings.map((_, k) => traceParts(all, k));
 }
 
 function cross(ax: number, ay: number, bx: number, by: number): number {
@@ -51,11 +52,10 @@ function greatestCommonDivisor(a: number, b: number): number {
 function unitEdges(ring: Ring): number[] {
   const ends: number[] = [];
   for (let i = 0; i < ring.length; i += 2) {
-    const [x, y] = [ring[i], ring[i + 1]];
-    const [dx, dy] = [ring[(i + 2) % ring.length] - x, ring[(i + 3) % ring.length] - y];
+    const dx = ring[(i + 2) % ring.length] - ring[i];
+    const dy = ring[(i + 3) % ring.length] - ring[i + 1];
     const steps = greatestCommonDivisor(Math.abs(dx), Math.abs(dy));
-    const [sx, sy] = [dx / steps, dy / steps];
-    for (let k = 0; k < steps; k++) ends.push(x + k * sx, y + k * sy, x + (k + 1) * sx, y + (k + 1) * sy);
+    for (let k = 0, x = ring[i], y = ring[i + 1]; k < steps; k++) ends.push(x, y, (x += dx / steps), (y += dy / steps));
   }
   return ends;
 }
@@ -64,13 +64,18 @@ function unitEdges(ring: Ring): number[] {
 function findCrossings(ends: Float64Array): Map<number, [x: number, y: number][]> {
   const crossings = new Map<number, [number, number][]>();
   forEachNearPair(ends, (first, second) => {
-    const [ax, ay, cx, cy] = [ends[4 * first], ends[4 * first + 1], ends[4 * second], ends[4 * second + 1]];
-    const [ux, uy] = [ends[4 * first + 2] - ax, ends[4 * first + 3] - ay];
-    const [vx, vy] = [ends[4 * second + 2] - cx, ends[4 * second + 3] - cy];
+    const ax = ends[4 * first];
+    const ay = ends[4 * first + 1];
+    const ux = ends[4 * first + 2] - ax;
+    const uy = ends[4 * first + 3] - ay;
+    const vx = ends[4 * second + 2] - ends[4 * second];
+    const vy = ends[4 * second + 3] - ends[4 * second + 1];
+    const gapX = ends[4 * second] - ax;
+    const gapY = ends[4 * second + 1] - ay;
     const scale = cross(ux, uy, vx, vy);
-    const along = cross(cx - ax, cy - ay, vx, vy);
-    const [s, t] = [along / scale, cross(cx - ax, cy - ay, ux, uy) / scale];
-    if (!(s > 0 && s < 1 && t > 0 && t < 1)) return;
+    const along = cross(gapX, gapY, vx, vy);
+    const across = cross(gapX, gapY, ux, uy);
+    if (!(along / scale > 0 && along / scale < 1 && across / scale > 0 && across / scale < 1)) return;
     const point: [number, number] = [(ax * scale + along * ux) / scale, (ay * scale + along * uy) / scale];
     for (const edge of [first, second]) crossings.set(edge, [...(crossings.get(edge) ?? []), point]);
   });
@@ -79,29 +84,32 @@ function findCrossings(ends: Float64Array): Map<number, [x: number, y: number][]
 
 function splitIntoArcs(rings: readonly Ring[]): Arc[][] {
   const edges = rings.map(unitEdges);
-  const crossings = findCrossings(Float64Array.from(edges.flat()));
-  const vertices = new Map<string, Vertex>();
+  const crossings = findCrossings(Float64Array.from(([] as number[]).concat(...edges)));
+  const columns = new Map<number, Map<number, Vertex>>();
   const vertexAt = (x: number, y: number): Vertex => {
-    const key = `${x} ${y}`;
-    let vertex = vertices.get(key);
-    if (!vertex) vertices.set(key, (vertex = { x, y, leaving: [] }));
+    let column = columns.get(x);
+    if (!column) columns.set(x, (column = new Map<number, Vertex>()));
+    let vertex = column.get(y);
+    if (!vertex) column.set(y, (vertex = { x, y, leaving: [] }));
     return vertex;
   };
   let edge = 0;
   return edges.map((ends, ring) => {
     const arcs: Arc[] = [];
     let from = vertexAt(ends[0], ends[1]);
+    const reach = (to: Vertex, dx: number, dy: number): void => {
+      if (to === from) return; // several edges cross here
+      const arc = { ring, from, to, dx, dy, previous: arcs.at(-1), lastsUntil: rings.length };
+      arcs.push(arc);
+      from.leaving.push(arc);
+      from = to;
+    };
     for (let i = 0; i < ends.length; i += 4) {
-      const [dx, dy] = [ends[i + 2] - ends[i], ends[i + 3] - ends[i + 1]];
-      const stops = (crossings.get(edge++) ?? []).sort((p, q) => (p[0] - q[0]) * dx + (p[1] - q[1]) * dy);
-      for (const [x, y] of [...stops, [ends[i + 2], ends[i + 3]]]) {
-        const to = vertexAt(x, y);
-        if (to === from) continue; // several edges cross here
-        const arc = { ring, from, to, dx, dy, previous: arcs.at(-1), lastsUntil: Infinity };
-        arcs.push(arc);
-        from.leaving.push(arc);
-        from = to;
-      }
+      const dx = ends[i + 2] - ends[i];
+      const dy = ends[i + 3] - ends[i + 1];
+      const stops = crossings.get(edge++)?.sort((p, q) => (p[0] - q[0]) * dx + (p[1] - q[1]) * dy);
+      stops?.forEach(([x, y]) => reach(vertexAt(x, y), dx, dy));
+      reach(vertexAt(ends[i + 2], ends[i + 3]), dx, dy);
     }
     arcs[0].previous = arcs.at(-1);
     return arcs;
@@ -112,7 +120,7 @@ function splitIntoArcs(rings: readonly Ring[]): Arc[][] {
 function markOutside(arcs: Arc[], other: number, otherRing: Ring): void {
   let isKept = ringCovers(otherRing, arcs[0].from.x, arcs[0].from.y);
   for (const arc of arcs) {
-    const met = arc.from.leaving.find(({ ring }) => ring === other);
+    const met = arc.from.leaving.length > 1 && arc.from.leaving.find(({ ring }) => ring === other);
     // Of rings that run together, the first stands for all.
     if (met) isKept = met.to === arc.to ? arc.ring < other : startsInside(arc, met);
     if (!isKept) arc.lastsUntil = Math.min(arc.lastsUntil, other);

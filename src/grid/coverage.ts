@@ -9,6 +9,12 @@
 import { orient } from '../geometry/predicates.js';
 import { axisOf, rowOffset, type GridSpec, type Raster } from './spec.js';
 
+const FRACTION_BITS = 29;
+const ONE = 1 << FRACTION_BITS;
+const FRACTION_MASK = ONE - 1;
+/** Several times the relative error of a double. */
+const ROUNDING = 2 ** -49;
+
 /** Rows counted from the south: `from` up to, but without, `to`. */
 export interface Band {
   from: number;
@@ -45,6 +51,8 @@ export class CoverageCounter {
   private readonly steps: Int32Array;
   private readonly x: Axis;
   private readonly y: Axis;
+  /** How far, in cells, a node may be from its even place. */
+  private readonly rounding: number;
 
   /** `raster` must start as zeros. Threads may share it, if each keeps to its own bands. */
   constructor({ grid, values }: Raster<Int32Array>) {
@@ -52,6 +60,7 @@ export class CoverageCounter {
     this.steps = values;
     this.x = new Axis(grid.minX, grid.cellSize, grid.columns);
     this.y = new Axis(grid.minY, grid.cellSize, grid.rows);
+    this.rounding = ROUNDING * ((Math.abs(grid.minX) + Math.abs(grid.minY)) / grid.cellSize + grid.columns + grid.rows);
   }
 
   /** Adds, within `band`, the simple counter-clockwise ring held in `xy` from index `from` up to `to`. */
@@ -88,7 +97,35 @@ export class CoverageCounter {
 
   /** Marks the edge from vertex `low` up to vertex `high`: with 1 if the ring lies east of it, else -1. */
   private addEdge(xy: Float64Array, low: number, high: number, fromRow: number, toRow: number, step: number): void {
-    for (let row = fromRow; row < toRow; row++) this.addCrossing(xy, low, high, row, step);
+    if (fromRow >= toRow) return;
+    const { steps, x, y } = this;
+    const { columns } = this.grid;
+    const slope = (xy[high] - xy[low]) / (xy[high + 1] - xy[low + 1]);
+    // Where the edge crosses its first and last rows, in cells from the first node.
+    const first = (xy[low] - x.origin + (y.nodes[fromRow] - xy[low + 1]) * slope) * x.perUnit;
+    const last = first + (toRow - 1 - fromRow) * slope;
+    // How far from the truth a crossing can come out, in units of the fixed-point fraction.
+    const doubt =
+      Math.ceil((this.rounding + ROUNDING * Math.abs(xy[high] - xy[low]) * x.perUnit) * (1 + Math.abs(slope)) * ONE) +
+      toRow -
+      fromRow +
+      1;
+    if (!(doubt < ONE / 64 && Math.min(first, last) > -0.9 && Math.max(first, last) < columns - 1.1)) {
+      for (let row = fromRow; row < toRow; row++) this.addCrossing(xy, low, high, row, step);
+      return;
+    }
+    // The crossing, moved east by the doubt, walks up the edge in integers. Where its fraction is at
+    // least twice the doubt, the true crossing is between the same two nodes.
+    const unsure = 2 * doubt;
+    const fractionStep = ((slope - Math.floor(slope)) * ONE) | 0;
+    const indexStep = (Math.floor(slope) - columns) | 0;
+    for (let row = fromRow; row < toRow; row++) {
+      const start = first + (row - fromRow) * slope + doubt / ONE;
+      const column = Math.floor(start);
+      const index = (rowOffset(this.grid, row) + column + 1) | 0;
+      row += walk(steps, index, indexStep, ((start - column) * ONE) | 0, fractionStep, unsure | 0, toRow - row, step);
+      if (row < toRow) this.addCrossing(xy, low, high, row, step);
+    }
   }
 
   private addCrossing(xy: Float64Array, low: number, high: number, row: number, step: number): void {
@@ -129,6 +166,22 @@ export class CoverageCounter {
     this.steps[start + fromColumn]++;
     if (toColumn < this.grid.columns) this.steps[start + toColumn]--;
   }
+}
+
+/** Adds `step` at up to `rows` crossings in fixed point, and returns how many it did before one was unsure. */
+// prettier-ignore
+function walk(
+  steps: Int32Array, index: number, indexStep: number, fraction: number, fractionStep: number,
+  unsure: number, rows: number, step: number,
+): number {
+  let done = 0;
+  for (; done < rows && fraction > unsure; done++) {
+    steps[index] = (steps[index] + step) | 0;
+    fraction = (fraction + fractionStep) | 0;
+    index = (index + indexStep + (fraction >> FRACTION_BITS)) | 0;
+    fraction &= FRACTION_MASK;
+  }
+  return done;
 }
 
 function nudgeIsOnLeft(xy: Float64Array, from: number, to: number): boolean {

@@ -14,6 +14,8 @@ interface Internals {
   hull: Uint32Array;
   _ids: Uint32Array;
   _hashSize: number;
+  _cx: number;
+  _cy: number;
   update(): void;
   _hashKey(x: number, y: number): number;
 }
@@ -21,18 +23,28 @@ interface Internals {
 /** Sets up to this size are quick however they lie, and share one instance. */
 const SHARED_POINTS = 4096;
 /** A few times what an ordinary set takes, per point and doubling of the points. */
-const PATIENCE_MS = 6e-5;
+const PATIENCE_MS = 1.5e-4;
 const CALLS_PER_CHECK = 1024;
 const GAVE_UP = new Error('The sweep gave up.');
 
 // Not fields: the base constructor sweeps before a subclass has any.
-const watch = { calls: 0, deadline: Infinity };
+const watch = { calls: 0, deadline: Infinity, isAllocating: false };
 
 class WatchedDelaunator extends (Delaunator as unknown as new (coords: Coordinates) => Internals) {
-  /** Called a few times for each point, which makes it the place to stop from. */
+  override update(): void {
+    if (!watch.isAllocating) super.update();
+  }
+
+  /**
+   * Where to start looking on the hull: any rising function of the angle will do, and this one is
+   * quicker than delaunator's. It is called a few times a point, which makes it the place to stop from.
+   */
   override _hashKey(x: number, y: number): number {
-    const key = super._hashKey(x, y);
-    if (Number.isNaN(key)) throw GAVE_UP;
+    const dx = x - this._cx;
+    const dy = y - this._cy;
+    const cosine = dx / (Math.abs(dx) + Math.abs(dy));
+    const turns = 0.25 * (dy > 0 ? 3 - cosine : 1 + cosine);
+    const key = turns < 1 ? (turns * this._hashSize) | 0 : 0;
     if (++watch.calls === CALLS_PER_CHECK) {
       watch.calls = 0;
       if (performance.now() > watch.deadline) throw GAVE_UP;
@@ -45,7 +57,9 @@ let shared: { instance: Internals; ids: Uint32Array } | undefined;
 
 function sweepShared(xy: Coordinates): Internals {
   if (!shared) {
+    watch.isAllocating = true;
     const instance = new WatchedDelaunator(new Float64Array(2 * SHARED_POINTS));
+    watch.isAllocating = false;
     shared = { instance, ids: instance._ids };
   }
   const { instance, ids } = shared;

@@ -3,7 +3,10 @@ import { setImmediate } from 'node:timers/promises';
 import { parentPort, Worker } from 'node:worker_threads';
 import { dataError, messageOf, RangehullError, type ErrorKind } from '../base/errors.js';
 
-/** Each job takes and returns plain data. A member called `buffer` is moved between threads, not copied. */
+/**
+ * Each job takes and returns plain data. Bulk data go in shared buffers and are never transferred:
+ * once a thread has had any buffer detached, V8 checks for that at every access to a typed array.
+ */
 export type Jobs<T> = { [Name in keyof T]: (argument: never) => unknown };
 type Argument<T extends Jobs<T>, Name extends keyof T> = Parameters<T[Name]>[0];
 type Result<T extends Jobs<T>, Name extends keyof T> = Promise<Awaited<ReturnType<T[Name]>>>;
@@ -32,11 +35,6 @@ const CALLS_PER_THREAD = 2;
 /** Jobs allocate little, and a small young generation keeps each thread's memory flat. */
 const YOUNG_GENERATION_MB = 4;
 
-function movable(value: unknown): ArrayBuffer[] {
-  const buffer = (value as { buffer?: unknown } | undefined)?.buffer;
-  return buffer instanceof ArrayBuffer ? [buffer] : [];
-}
-
 /** A function that runs requests one after another, and passes each reply to `reply`. */
 function runner<T extends Jobs<T>>(
   jobs: T,
@@ -61,7 +59,7 @@ export function serve<T extends Jobs<T>>(jobs: T): void {
   const port = parentPort;
   port?.on(
     'message',
-    runner(jobs, (reply) => port.postMessage(reply, 'value' in reply ? movable(reply.value) : [])),
+    runner(jobs, (reply) => port.postMessage(reply)),
   );
 }
 
@@ -167,7 +165,7 @@ export class Pool<T extends Jobs<T>> {
     worker.on('exit', (code) => died(`it stopped with code ${code}`));
     return {
       calls,
-      send: (request) => worker.postMessage(request, movable(request.argument)),
+      send: (request) => worker.postMessage(request),
       stop: () => worker.terminate(),
     };
   }

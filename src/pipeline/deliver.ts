@@ -11,14 +11,15 @@ import { geoTiffChunks, type Deflate } from '../formats/geotiff/write.js';
 import type { Raster } from '../grid/spec.js';
 import { publish, type Output } from '../node/staging.js';
 import { onFile } from '../node/system-errors.js';
-import { finishRange, type Range } from '../range/estimate.js';
+import type { Range } from '../range/estimate.js';
 import { levelFeatures } from '../range/features.js';
-import { orderLevels } from '../range/thresholds.js';
+import { drawRange } from './draw.js';
 import { geoJsonOutput } from './geojson-output.js';
 import { checkNotInput } from './inputs.js';
 import type { OutlineLog } from './log.js';
 import { DEFAULT_FORMATS, FORMATS, type Format, type MapOptions, type OutputOptions } from './options.js';
-import { previousFiles, summarise, SUMMARY_FILE, type RunRecord, type Summary } from './summary.js';
+import { previousFiles, summarise, SUMMARY_FILE, type RunClock, type Summary } from './summary.js';
+import type { Threads } from './threads.js';
 
 /** A range, with the summary that was written for it. */
 export interface RangeResult extends Range {
@@ -32,7 +33,8 @@ export interface Delivery {
   chosen: Choice[];
   /** The paths that were read, which must not be touched. */
   inputs: readonly string[];
-  run: () => RunRecord;
+  threads: Threads;
+  clock: RunClock;
 }
 
 /** Level 3 is twice as quick as the default, for a few percent more bytes. */
@@ -42,35 +44,20 @@ export function formatsOf({ formats = DEFAULT_FORMATS }: MapOptions): readonly F
   return formats === 'all' ? FORMATS : formats;
 }
 
-/** The levels of finished counts, with every choice and warning of the stages so far. */
-export function drawRange(
-  log: OutlineLog,
-  counts: Raster<Int32Array>,
-  gridChoices: Choice[],
-  options: MapOptions,
-): Range {
-  const { plan, census, tally } = log;
-  const chosen = distinct([...log.chosen, ...plan.chosen, ...gridChoices]);
-  const range = finishRange(counts, census, {
-    maxEdge: plan.maxEdge,
-    alphas: orderLevels(options.levels),
-    nest: options.nest ?? true,
-    chosen,
-  });
-  return { ...range, warnings: distinct([...log.warnings, ...plan.warnings, ...tally.warnings(), ...range.warnings]) };
-}
-
 export async function deliver(
-  { log, counts, chosen, inputs, run }: Delivery,
+  { log, counts, chosen, inputs, threads, clock }: Delivery,
   options: MapOptions & OutputOptions & Monitor,
 ): Promise<RangeResult> {
   report(options, { stage: 'deliver', fraction: 0, sets: log.census.sets });
   const { system } = log.plan;
   const formats = formatsOf(options);
   const divisor = options.values === 'count' ? undefined : log.census.sets;
-  // The tiles are compressed in the background while the levels are drawn.
+  const drawn = drawRange(log, counts, chosen, threads, options);
+  // The tiles are compressed while the threads outline the levels.
   const tiff = formats.includes('tif') && geoTiffChunks(counts, { divisor, crs: system.crs }, deflateQuickly);
-  const range = drawRange(log, counts, chosen, options);
+  const range = await drawn;
+  void threads.close();
+  const run = (): Summary['run'] => clock.record(threads.size);
 
   const contents = new Map<string, Output['content']>();
   if (formats.includes('geojson')) {

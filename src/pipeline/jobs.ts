@@ -2,9 +2,11 @@
 import { distinct, type Choice, type Warning } from '../base/notices.js';
 import { Tally, type TallyData } from '../formats/points/tally.js';
 import { NeedsRegrouping, type ReadSettings, type SetStore } from '../formats/points/types.js';
+import type { Ring } from '../geometry/types.js';
 import type { Raster } from '../grid/spec.js';
 import { FileBytes, handleOf, type FileHandle } from '../node/file-bytes.js';
 import { BandCounter } from '../range/count.js';
+import { outlineLevels } from '../range/levels.js';
 import { BlockWriter, type LogBlock } from '../range/log-block.js';
 import { Outliner } from '../shape/outliner.js';
 import { readUnit, type FilesUnit, type RangesUnit, type Unit } from './units.js';
@@ -38,7 +40,7 @@ export interface OutlineSetup {
 
 export interface UnitResult {
   /** Holds a block of the log, of `bytes` bytes. */
-  buffer: ArrayBuffer;
+  buffer: SharedArrayBuffer;
   bytes: number;
   tally: TallyData;
   chosen: Choice[];
@@ -60,7 +62,7 @@ export class ThreadJobs {
     buffer,
   }: {
     unit: SentUnit;
-    buffer?: ArrayBuffer;
+    buffer?: SharedArrayBuffer;
   }): Promise<UnitResult | { regroup: [file: string, why: string] }> {
     if (!this.outlining) throw new Error('Outlining has not started.');
     const { settings, system, outliner, tally } = this.outlining;
@@ -84,7 +86,7 @@ export class ThreadJobs {
     }
     const block = writer.take();
     const room =
-      buffer && buffer.byteLength >= block.length ? buffer : new ArrayBuffer(8 * Math.ceil(block.length / 6));
+      buffer && buffer.byteLength >= block.length ? buffer : new SharedArrayBuffer(8 * Math.ceil(block.length / 6));
     new Uint8Array(room).set(block);
     return {
       buffer: room,
@@ -107,5 +109,9 @@ export class ThreadJobs {
   finishCounting(): void {
     this.counter?.finish();
     this.counter = undefined;
+  }
+
+  outlineLevels(job: { counts: Raster<Int32Array>; thresholds: number[]; maxEdge: number }): (Ring | undefined)[] {
+    return outlineLevels(job.counts, job.thresholds, job.maxEdge);
   }
 }

@@ -22,6 +22,8 @@ export interface OutlineLog {
   /** What reading the files brought up, beyond the plan. */
   chosen: Choice[];
   warnings: Warning[];
+  /** The tables that were read as they stand, trusting that each set's rows are together. */
+  unsortedFiles: Set<number>;
   /** The records in order. Each segment is valid until the next. */
   segments(): Iterable<Segment>;
 }

@@ -6,6 +6,7 @@ import type { RepeatWatch } from '../formats/points/repeats.js';
 import { watchFor } from '../formats/points/store.js';
 import { Tally } from '../formats/points/tally.js';
 import { NeedsRegrouping } from '../formats/points/types.js';
+import { memoryAllowance } from '../node/allowance.js';
 import type { Census } from '../range/census.js';
 import { BlockReader } from '../range/log-block.js';
 import { toSend, type ThreadJobs } from './jobs.js';
@@ -17,6 +18,9 @@ import type { Step } from './units.js';
 
 /** Enough that a slow unit does not leave the other threads idle, and no more: each holds memory. */
 const UNITS_AHEAD_PER_THREAD = 4;
+
+/** For a set that cannot be thinned. */
+const MEMORY_PER_INPUT_BYTE = 10;
 
 export interface OutlineWork {
   plan: Plan;
@@ -33,6 +37,11 @@ interface Started {
   result?: ReturnType<ThreadJobs['outline']>;
 }
 
+function bytesOf(step: Step): number {
+  if (step.kind === 'files') return step.bytes;
+  return step.kind === 'ranges' ? step.ranges.reduce((sum, [start, end]) => sum + end - start, 0) : 0;
+}
+
 export async function outline(
   { plan, steps, files, threads, records, census }: OutlineWork,
   monitor: Monitor,
@@ -43,9 +52,10 @@ export async function outline(
     tally: new Tally('silent'),
     chosen: [],
     warnings: [],
+    unsortedFiles: new Set(),
     segments: () => [{ source: records, start: 0, end: records.size }],
   };
-  const spares: ArrayBuffer[] = [];
+  const spares: SharedArrayBuffer[] = [];
   let watched: { index: number; watch?: RepeatWatch } | undefined;
 
   const finish = async ({ step, result: pending }: Started): Promise<void> => {
@@ -57,6 +67,7 @@ export async function outline(
     const block = new Uint8Array(result.buffer, 0, result.bytes);
     if (step.kind === 'ranges') {
       if (watched?.index !== step.index) watched = { index: step.index, watch: watchFor(step.store) };
+      if (watched.watch) log.unsortedFiles.add(step.index);
       for (const record = new BlockReader(block); watched.watch && record.next();) watched.watch.check(record.label());
     }
     records.write(block);
@@ -71,7 +82,9 @@ export async function outline(
   const setup = { settings: files.settings, system: plan.system, maxEdge: plan.maxEdge ?? Infinity };
   // A thread that fails here fails its first unit too, so there is no need to wait.
   threads.each('startOutlining', () => setup).catch(() => undefined);
+  report(monitor, { stage: 'outline', fraction: 0, sets: 0 });
   const started: Started[] = [];
+  const maxBytes = memoryAllowance() / MEMORY_PER_INPUT_BYTE;
   try {
     for (;;) {
       const next = await steps.next().catch(async (error: unknown) => {
@@ -81,6 +94,9 @@ export async function outline(
       });
       if (next.done) break;
       const step = next.value;
+      // Huge sets wait their turn where memory would not hold them all at once.
+      const bytesWith = (): number => started.reduce((sum, other) => sum + bytesOf(other.step), bytesOf(step));
+      while (started.length > 0 && bytesWith() > maxBytes) await finish(started.splice(0, 1)[0]);
       started.push({
         step,
         result: 'progress' in step ? threads.any('outline', { unit: toSend(step), buffer: spares.pop() }) : undefined,

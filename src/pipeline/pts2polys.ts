@@ -7,7 +7,7 @@ import { reversed } from '../geometry/ring.js';
 import type { Bounds } from '../geometry/types.js';
 import { checkGridRequest, chooseGrid } from '../range/choose-grid.js';
 import { count, gridRequest } from './count.js';
-import { drawRange } from './deliver.js';
+import { drawRange } from './draw.js';
 import { makeLog } from './make-log.js';
 import { withInputs } from './range.js';
 
@@ -93,12 +93,8 @@ export async function pts2polys(
         cell: gridSize,
         bounds: narrowed(bounds, log.census.outlineBounds, gridSize),
       });
-      const range = drawRange(
-        log,
-        await count(log, chooseGrid(request, log.census).grid, job.threads, options),
-        [],
-        options,
-      );
+      const counts = await count(log, chooseGrid(request, log.census).grid, job.threads, options);
+      const range = await drawRange(log, counts, [], job.threads, options);
       for (const { code, message } of range.warnings) onWarning?.({ code, message: inOwnTerms(message) });
       const boundary = range.levels.map(({ region }) => (region.length === 0 ? [] : [...reversed(region[0][0])]));
       return { boundarylen: boundary.map(({ length }) => length / 2), boundary };

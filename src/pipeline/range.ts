@@ -15,16 +15,17 @@ import {
   type OutlineOptions,
   type OutputOptions,
 } from './options.js';
-import { startRun, type RunRecord } from './summary.js';
+import { RunClock } from './summary.js';
 import { withThreads, type Threads } from './threads.js';
 import type { Monitor } from '../base/progress.js';
 
 export interface RunRangeOptions extends OutlineOptions, MapOptions, OutputOptions {}
 
 /** The job of `rangehull range`: maps the point sets in `inputs` into the folder `output`. */
-export async function runRange(inputs: string | readonly string[], options: RunRangeOptions): Promise<RangeResult> {
-  checkOutput(options);
-  const run = startRun(options.command);
+export async function runRange(inputs: string | readonly string[], given: RunRangeOptions): Promise<RangeResult> {
+  checkOutput(given);
+  const clock = new RunClock(given.command);
+  const options = clock.attach(given);
   mapOptionsOf(options);
   checkWritable(options.output);
   return withInputs(inputs, options, async (job) => {
@@ -41,7 +42,7 @@ export async function runRange(inputs: string | readonly string[], options: RunR
       job.threads,
       job.inputs.map(({ path }) => path),
       options,
-      run,
+      clock,
     );
   });
 }
@@ -72,10 +73,9 @@ export async function mapLog(
   threads: Threads,
   inputs: readonly string[],
   options: MapOptions & OutputOptions & Monitor,
-  run: (threads: number) => RunRecord,
+  clock: RunClock,
 ): Promise<RangeResult> {
   const { grid, chosen } = chooseGrid(gridRequest(log.plan, options), log.census);
   const counts = await count(log, grid, threads, options);
-  void threads.close(); // frees their memory while the files are written
-  return deliver({ log, counts, chosen, inputs, run: () => run(threads.size) }, options);
+  return deliver({ log, counts, chosen, inputs, threads, clock }, options);
 }

@@ -34,7 +34,7 @@ export class FileBatch {
   }
 
   *flush(progress: number): Generator<Step> {
-    if (this.files.length > 0) yield { kind: 'files', files: this.files, progress };
+    if (this.files.length > 0) yield { kind: 'files', files: this.files, bytes: this.bytes, progress };
     [this.files, this.bytes] = [[], 0];
   }
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Choice, Warning } from '../base/notices.js';
+import type { Monitor, Progress } from '../base/progress.js';
 import { unitName } from '../base/units.js';
 import type { Bounds } from '../geometry/types.js';
 import { nodeBounds } from '../grid/spec.js';
@@ -20,6 +21,8 @@ export interface RunRecord {
   /** When the run started, and how long it took up to the summary. */
   time: string;
   seconds: number;
+  /** The seconds of each stage. */
+  stages: Record<string, number>;
   threads: number;
 }
 
@@ -48,16 +51,35 @@ export interface Summary {
   run: RunRecord;
 }
 
-/** Starts the clock of a run. */
-export function startRun(command: string | undefined): (threads: number) => RunRecord {
-  const [time, start] = [new Date().toISOString(), performance.now()];
-  return (threads) => ({
-    version: packageVersion(),
-    command: command ?? null,
-    time,
-    seconds: Math.round(performance.now() - start) / 1000,
-    threads,
-  });
+/** Times a run, by listening to its progress. */
+export class RunClock {
+  private readonly time = new Date().toISOString();
+  private readonly starts = new Map<Progress['stage'], number>([['plan', performance.now()]]);
+
+  constructor(private readonly command: string | undefined) {}
+
+  /** The same options, with the clock listening. */
+  attach<T extends Monitor>(options: T): T {
+    const onProgress = (progress: Progress): void => {
+      if (!this.starts.has(progress.stage)) this.starts.set(progress.stage, performance.now());
+      options.onProgress?.(progress);
+    };
+    return { ...options, onProgress };
+  }
+
+  record(threads: number): RunRecord {
+    const times = [...this.starts.values(), performance.now()];
+    const between = (from: number, to: number): number => Math.round(times[to] - times[from]) / 1000;
+    const stages = Object.fromEntries([...this.starts.keys()].map((stage, i) => [stage, between(i, i + 1)]));
+    return {
+      version: packageVersion(),
+      command: this.command ?? null,
+      time: this.time,
+      seconds: between(0, times.length - 1),
+      stages,
+      threads,
+    };
+  }
 }
 
 export function summarise(

@@ -9,6 +9,7 @@ import { FileSession } from '../node/file-session.js';
 export interface FilesUnit {
   kind: 'files';
   files: { index: number; path: string }[];
+  bytes: number;
 }
 
 /** Runs of sets in a file that the main thread has loaded. */

@@ -2,7 +2,10 @@ import { CoverageCounter, type Band } from '../grid/coverage.js';
 import type { Raster } from '../grid/spec.js';
 import { BlockReader, type LogBlock } from './log-block.js';
 
-const BAND_ROWS = 128;
+/** A band of this many nodes stays in the processor's cache while a block is replayed into it. */
+const BAND_NODES = 300_000;
+const MIN_BAND_ROWS = 64;
+const MIN_BANDS_PER_OWNER = 2;
 
 /** Replays the log into one owner's bands of rows. Owners share the raster, and never touch the same row. */
 export class BandCounter {
@@ -10,10 +13,13 @@ export class BandCounter {
   private readonly bands: Band[] = [];
 
   constructor(counts: Raster<Int32Array>, owner = 0, owners = 1) {
-    const { rows } = counts.grid;
+    const { rows, columns } = counts.grid;
+    const wantedRows = Math.max(MIN_BAND_ROWS, BAND_NODES / columns);
+    const bands = owners * Math.max(MIN_BANDS_PER_OWNER, Math.round(rows / wantedRows / owners));
     this.counter = new CoverageCounter(counts);
-    for (let from = owner * BAND_ROWS; from < rows; from += owners * BAND_ROWS) {
-      this.bands.push({ from, to: Math.min(from + BAND_ROWS, rows) });
+    for (let band = owner; band < bands; band += owners) {
+      const [from, to] = [band, band + 1].map((index) => Math.floor((rows * index) / bands));
+      if (from < to) this.bands.push({ from, to });
     }
   }
 

@@ -3,13 +3,13 @@ import { at, usageError } from '../base/errors.js';
 import type { Choice, Warning } from '../base/notices.js';
 import { report, type Monitor } from '../base/progress.js';
 import { toCoordinates, type PointsLike, type PointsOptions } from '../geometry/points.js';
-import type { Bounds, Coordinates } from '../geometry/types.js';
-import type { Raster } from '../grid/spec.js';
+import type { Bounds, Coordinates, Ring } from '../geometry/types.js';
+import type { GridSpec, Raster } from '../grid/spec.js';
 import { Outliner } from '../shape/outliner.js';
 import { Census } from './census.js';
 import { checkBounds, checkGridRequest, chooseGrid } from './choose-grid.js';
 import { BandCounter } from './count.js';
-import { drawLevels, type Level } from './levels.js';
+import { drawLevels, outlineLevels, thresholdsOf, type Level, type LevelOptions } from './levels.js';
 import { BlockWriter, type LogBlock } from './log-block.js';
 import { MaxEdgeChooser } from './max-edge.js';
 import { orderLevels } from './thresholds.js';
@@ -74,22 +74,28 @@ export function range(sets: readonly PointsLike[], options: RangeOptions = {}): 
   });
   counter.finish();
   if (options.maxEdge === undefined && request.maxEdge !== undefined) chosen.unshift(maxEdgeChoice(request.maxEdge));
-  return finishRange(counts, census, { maxEdge: request.maxEdge, alphas, nest, chosen });
+  const maxEdge = levelMaxEdge(request.maxEdge, grid);
+  const outlines = outlineLevels(counts, thresholdsOf({ alphas, sets: sets.length }), maxEdge);
+  return finishRange(counts, outlines, census, { maxEdge, alphas, nest, chosen });
 }
 
 export function maxEdgeChoice(maxEdge: number): Choice {
   return { name: 'max edge', value: plainDecimal(maxEdge), flag: '--max-edge' };
 }
 
-/** Draws the levels of finished counts. With no outline to go by, the max edge is given as ten cells. */
+/** Where no set has an area there is nothing to choose the max edge by, and it is given as ten cells. */
+export function levelMaxEdge(maxEdge: number | undefined, grid: GridSpec): number {
+  return maxEdge ?? 10 * grid.cellSize;
+}
+
 export function finishRange(
   counts: Raster<Int32Array>,
+  outlines: (Ring | undefined)[],
   census: Census,
-  options: { maxEdge: number | undefined; alphas: readonly number[]; nest: boolean; chosen: Choice[] },
+  { maxEdge, alphas, nest, chosen }: Pick<Range, 'maxEdge' | 'chosen'> & Omit<LevelOptions, 'sets'>,
 ): Range {
   const { sets, points } = census;
-  const { maxEdge = 10 * counts.grid.cellSize, alphas, nest, chosen } = options;
-  const { levels, warnings } = drawLevels(counts, { sets, maxEdge, alphas, nest });
+  const { levels, warnings } = drawLevels(counts, outlines, { sets, alphas, nest });
   return { sets, points, maxEdge, counts, levels, chosen, warnings: [...census.warnings(), ...warnings] };
 }
 

@@ -23,25 +23,34 @@ export interface Level {
 
 export interface LevelOptions {
   sets: number;
-  maxEdge: number;
   /** The largest first. */
   alphas: readonly number[];
   nest: boolean;
 }
 
-/** One polygon for each level: the chi-shape of its border nodes, cut back to the level around it. */
+/** The levels' least counts, rising, each once. */
+export function thresholdsOf({ alphas, sets }: Omit<LevelOptions, 'nest'>): number[] {
+  return [...new Set(alphas.map((alpha) => minCount(alpha, sets)))];
+}
+
+/** For each rising threshold, the chi-shape of its border nodes, in columns and rows; `undefined` where they have no area. */
+export function outlineLevels(counts: Raster<Int32Array>, thresholds: number[], maxEdge: number): (Ring | undefined)[] {
+  const outliner = new Outliner(squaredRatioFloor(maxEdge, counts.grid.cellSize));
+  return borderNodes(counts, thresholds).map((border) => {
+    const { kind, xy } = outliner.outline(border.view());
+    return kind === 'none' ? undefined : xy.slice();
+  });
+}
+
+/** The levels of the `outlines` of their thresholds, each cut back to the one around it. */
 export function drawLevels(
   counts: Raster<Int32Array>,
-  { sets, maxEdge, alphas, nest }: LevelOptions,
+  outlines: (Ring | undefined)[],
+  { sets, alphas, nest }: LevelOptions,
 ): { levels: Level[]; warnings: Warning[] } {
-  const thresholds = [...new Set(alphas.map((alpha) => minCount(alpha, sets)))];
-  const outliner = new Outliner(squaredRatioFloor(maxEdge, counts.grid.cellSize));
-  const rings: Ring[] = [];
-  for (const border of borderNodes(counts, thresholds)) {
-    const { kind, xy } = outliner.outline(border.view());
-    if (kind === 'none') break; // the levels within it have no more nodes
-    rings.push(xy.slice());
-  }
+  const thresholds = thresholdsOf({ alphas, sets });
+  // The levels within an empty one are empty too, so these keep their places.
+  const rings = outlines.filter((ring) => ring !== undefined);
   const parts = nest
     ? runningIntersections(rings).map((own, k) => own.filter((part) => holdsNode(part, counts, thresholds[k])))
     : rings.map((ring) => [ring]);

@@ -3,6 +3,7 @@ import { sortedPoints } from '../geometry/points.js';
 import type { Coordinates } from '../geometry/types.js';
 import { triangulate } from '../mesh/delaunay.js';
 import { Eroder } from './erode.js';
+import { Thinner } from './thin.js';
 
 export interface Outline {
   /** `none` where the points span no area; `convex` where no triangle was removed. */
@@ -15,15 +16,17 @@ export interface Outline {
 export class Outliner {
   private readonly deduplicator = new Deduplicator();
   private readonly eroder: Eroder;
+  private readonly thinner: Thinner;
 
   /** Takes the square of the max edge, which callers on a lattice can give exactly. */
   constructor(maxSquaredEdge: number) {
     this.eroder = new Eroder(maxSquaredEdge);
+    this.thinner = new Thinner(Math.sqrt(maxSquaredEdge));
   }
 
   /** The chi-shape of the points, valid until the next call. */
   outline(points: Coordinates): Outline {
-    const distinct = this.deduplicator.distinct(points);
+    const distinct = this.deduplicator.distinct(this.thinner.thin(points));
     const mesh = triangulate(distinct);
     if (!mesh) return { kind: 'none', xy: sortedPoints(distinct) };
     const xy = this.eroder.erode(mesh);

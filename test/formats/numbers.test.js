@@ -7,7 +7,9 @@ function parse(text, mark = '.') {
   const bytes = new Uint8Array(text.length + 40).fill(10);
   bytes.set(Buffer.from(text, 'latin1'));
   const out = new Float64Array(1);
-  return parseNumber(bytes, 0, mark.charCodeAt(0), out, 0) === text.length ? out[0] : undefined;
+  return parseNumber(bytes, new DataView(bytes.buffer), 0, mark.charCodeAt(0), out, 0) === text.length
+    ? out[0]
+    : undefined;
 }
 
 test('numbers parsed from bytes are the doubles that Number gives', () => {

@@ -15,7 +15,7 @@ function fill(ring, grid, bandRows) {
     counter.addRing(ring, 0, ring.length, band);
     counter.sumRows(band);
   }
-  return [...values];
+  return values;
 }
 
 function bruteForce(ring, { minX, minY, cellSize, columns, rows }) {
@@ -26,7 +26,7 @@ function bruteForce(ring, { minX, minY, cellSize, columns, rows }) {
   ]);
   const exact = toIntegers([...pairs(ring), ...nodes]);
   const exactRing = exact.splice(0, ring.length / 2);
-  return exact.map((node) => Number(covers(exactRing, node)));
+  return Int32Array.from(exact, (node) => covers(exactRing, node));
 }
 
 test('the fill equals brute-force point-in-polygon, nodes on edges and vertices included', () => {
@@ -51,11 +51,30 @@ test('the fill equals brute-force point-in-polygon, nodes on edges and vertices 
   );
 });
 
+test('on long edges the fixed-point walk equals the exact test of every crossing', () => {
+  fc.assert(
+    fc.property(pointSets(30, 3), fc.constantFrom(0.1, 0.25, 0.07), ({ points, offset }, cell) => {
+      const ring = chiShape(points, { maxEdge: 30 });
+      if (!ring) return;
+      const grid = gridAround([offset - 20, offset - 51, offset + 90, offset + 101], cell);
+      const values = new Int32Array(grid.columns * grid.rows);
+      const plain = new CoverageCounter({ grid, values });
+      plain.addEdge = (xy, low, high, from, to, step) => {
+        for (let row = from; row < to; row++) plain.addCrossing(xy, low, high, row, step);
+      };
+      plain.addRing(ring, 0, ring.length, { from: 0, to: grid.rows });
+      plain.sumRows({ from: 0, to: grid.rows });
+      assert.ok(Buffer.from(fill(ring, grid, 900).buffer).equals(Buffer.from(values.buffer)));
+    }),
+    { seed: 2, numRuns: 100 },
+  );
+});
+
 test('nodes are at decimal multiples of the cell, so a vertex at 0.3 is on one', () => {
   const grid = gridWithin([0.3, 0.3, 0.7, 0.7], 0.1);
   assert.deepEqual(nodeBounds(grid), [0.3, 0.3, 0.7, 0.7]);
   assert.deepEqual(cellBounds(grid), [0.25, 0.25, 0.75, 0.75]);
-  assert.deepEqual(fill(Float64Array.of(0.3, 0.3, 0.7, 0.3, 0.7, 0.7, 0.3, 0.7), grid, 2), Array(25).fill(1));
+  assert.deepEqual(fill(Float64Array.of(0.3, 0.3, 0.7, 0.3, 0.7, 0.7, 0.3, 0.7), grid, 2), new Int32Array(25).fill(1));
 });
 
 test('bounds snap inward when given, and outward around outlines', () => {

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { needs, program } from '../support/programs.js';
+import { needs, program, SHARED } from '../support/programs.js';
 import { CLI, file, folder, readJson, ROOT, succeeds } from '../support/run.js';
 
 const PAGES = [
@@ -17,14 +17,18 @@ const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 function sandbox() {
   const cwd = folder();
   cpSync(join(ROOT, 'samples'), join(cwd, 'samples'), { recursive: true });
+  cpSync(join(ROOT, 'scripts/range.sbatch'), join(cwd, 'scripts/range.sbatch'));
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/rangehull'), 'junction');
   chmodSync(file('bin/rangehull', `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`, cwd), 0o755);
   return { cwd, env: { PATH: `${join(cwd, 'bin')}:${process.env.PATH}`, HOME: cwd } };
 }
 
+const NEEDS = { sh: ['shell'], 'sh parallel': ['parallel'], 'sh slurm': ['slurm', 'shared'] };
 const RUNNERS = {
   sh: (code) => program('bash', ['-euo', 'pipefail', '-c', code], sandbox()),
+  'sh parallel': (code) => RUNNERS.sh(code),
+  'sh slurm': (code) => program('bash', [join(SHARED, 'cluster/with-slurm'), 'bash', '-euc', code], sandbox()),
   // A comment after console.log is what it prints.
   js(code) {
     const options = sandbox();
@@ -46,7 +50,7 @@ for (const page of PAGES) {
   for (const match of textOf(page).matchAll(/^```(.*)\n([^]*?)^```/gm)) {
     const [, language, code] = match;
     const line = textOf(page).slice(0, match.index).split('\n').length;
-    test(`the example at ${page}:${line} runs`, language === 'sh' ? needs('shell') : {}, () => RUNNERS[language](code));
+    test(`the example at ${page}:${line} runs`, needs(...(NEEDS[language] ?? [])), () => RUNNERS[language](code));
   }
 }
 

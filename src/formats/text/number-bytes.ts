@@ -10,32 +10,51 @@ const POWERS = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
 const EXACT_DIGITS = 15;
 const SPLITTER = 2 ** 27 + 1;
 
-export const NOT_A_NUMBER = -1;
+const NOT_A_NUMBER = -1;
+const ZEROS = 0x30303030;
 
 /**
- * Parses the number at `start` into `out[slot]`, and returns where it ends, or `NOT_A_NUMBER`.
- * `mark` is the decimal mark. A byte that is no part of a number must follow.
+ * Parses the number at `start` into `out[slot]`, and returns where it ends, or -1 if there is none.
+ * `mark` is the decimal mark. A byte that is no part of a number must follow, and three more of any kind.
+ * `view` is of the same bytes.
  */
-export function parseNumber(bytes: Uint8Array, start: number, mark: number, out: Float64Array, slot: number): number {
+// prettier-ignore
+export function parseNumber(
+  bytes: Uint8Array, view: DataView, start: number, mark: number, out: Float64Array, slot: number,
+): number {
   const isNegative = bytes[start] === MINUS;
-  const first = isNegative ? start + 1 : start;
+  const first = isNegative ? (start + 1) | 0 : start;
   let at = first;
   let digit: number;
-  let whole = 0;
-  for (; (digit = bytes[at] ^ ZERO) < 10; at++) whole = (Math.imul(whole, 10) + digit) | 0;
-  const wholeDigits = at - first;
+  let whole = fourDigits(view, at);
+  if (whole < 0) whole = 0;
+  else at = (at + 4) | 0;
+  for (; (digit = bytes[at] ^ ZERO) < 10; at = (at + 1) | 0) whole = (Math.imul(whole, 10) + digit) | 0;
+  const wholeDigits = (at - first) | 0;
   let fraction = 0;
   let decimals = 0;
-  if (bytes[at] === mark) {
-    const point = ++at;
-    for (; (digit = bytes[at] ^ ZERO) < 10; at++) fraction = (Math.imul(fraction, 10) + digit) | 0;
-    decimals = at - point;
+  if ((digit ^ ZERO) === mark) {
+    const point = (at = (at + 1) | 0);
+    fraction = fourDigits(view, at);
+    if (fraction < 0) fraction = 0;
+    else at = (at + 4) | 0;
+    for (; (digit = bytes[at] ^ ZERO) < 10; at = (at + 1) | 0) fraction = (Math.imul(fraction, 10) + digit) | 0;
+    decimals = (at - point) | 0;
   }
   const isShort = wholeDigits > 0 && wholeDigits <= 9 && decimals <= 9 && wholeDigits + decimals <= EXACT_DIGITS;
-  if (!isShort || (bytes[at] | 0x20) === LOWER_E) return parseLongNumber(bytes, start, mark, out, slot);
-  const value = (whole * POWERS[decimals] + fraction) / POWERS[decimals];
+  if (!isShort || ((digit ^ ZERO) | 0x20) === LOWER_E) return parseLongNumber(bytes, start, mark, out, slot);
+  const power = POWERS[decimals];
+ const value = (whole * power + fraction) / power;
   out[slot] = isNegative ? -value : value;
   return at;
+}
+
+/** The value of the four bytes at `at`, all at once; -1 unless all are digits. */
+function fourDigits(view: DataView, at: number): number {
+  const digits = view.getInt32(at, true) ^ ZEROS;
+  if (((digits | (digits + 0x06060606)) & 0xf0f0f0f0) !== 0) return -1;
+  const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
+  return (Math.imul(pairs, 100) + (pairs >> 16)) & 0xffff;
 }
 
 /** Numbers with a plus sign, an exponent, or the 16 to 19 digits with which programs write a double in full. */

@@ -5,13 +5,14 @@
 import { withCapacity } from '../../base/buffers.js';
 import type { PointBuffer } from '../../geometry/points.js';
 import type { TextLayout } from './layout.js';
-import { CR, LF, type LineWindow } from './lines.js';
-import { NOT_A_NUMBER, parseNumber } from './number-bytes.js';
+import type { LineWindow } from './lines.js';
+import { parseNumber } from './number-bytes.js';
 
-const [SPACE, TAB, QUOTE, HASH, BACKSLASH] = [0x20, 0x09, 0x22, 0x23, 0x5c];
+// Declared here, not imported: the compiler folds a module's own constants into the loops.
+const [LF, CR, SPACE, TAB, QUOTE, HASH, BACKSLASH] = [0x0a, 0x0d, 0x20, 0x09, 0x22, 0x23, 0x5c];
 /** The roles of columns. X and Y are also their places in a point. */
 const [X, Y, LABEL, OTHER] = [0, 1, 2, 3];
-const NOT_PLAIN = NOT_A_NUMBER;
+const NOT_PLAIN = -1;
 
 export class PlainRows {
   private readonly roles: Uint8Array;
@@ -23,6 +24,10 @@ export class PlainRows {
   /** The bytes of the current set's label fields, each followed by LF. */
   private label = new Uint8Array(64);
   private knowsLabel: boolean;
+  /** The model row's bytes before x, where a row ends with x and y; a length of -1 otherwise. */
+  private readonly prefix = new Uint8Array(64);
+  private prefixLength: number;
+  private readonly endsWithPoint: boolean;
   private readonly hasLabel: boolean;
   private readonly isUsable: boolean;
   private readonly unused = new Float64Array(2);
@@ -37,6 +42,8 @@ export class PlainRows {
     this.mark = layout.style.decimal === layout.delimiter ? -1 : layout.style.decimal.charCodeAt(0);
     this.quote = layout.quotes ? QUOTE : -1;
     [this.maxX, this.maxY] = layout.limits;
+    this.endsWithPoint = y === x + 1 && y === names.length - 1;
+    this.prefixLength = this.endsWithPoint && x === 0 ? 0 : -1;
     this.hasLabel = set !== undefined;
     this.knowsLabel = !this.hasLabel;
     const canMissMarker = layout.kind === 'blocks' && this.roles[0] > Y;
@@ -44,15 +51,15 @@ export class PlainRows {
   }
 
   /** Takes the row at `start` as the model of the current set. Without one, no row is taken for the set's. */
-  follow(bytes: Uint8Array, start: number | undefined): void {
+  follow({ bytes, view }: LineWindow, start: number | undefined): void {
     if (this.hasLabel)
-      this.knowsLabel = start !== undefined && this.parseRow(bytes, start, this.unused, 0, true) !== NOT_PLAIN;
+      this.knowsLabel = start !== undefined && this.parseRow(bytes, view, start, this.unused, 0, true) !== NOT_PLAIN;
   }
 
   /** Appends rows of the current set to `points`, and moves the window past them. */
   read(lines: LineWindow, points: PointBuffer): void {
     if (!this.isUsable || !this.knowsLabel) return;
-    const { bytes, limit } = lines;
+    const { bytes, view, limit } = lines;
     let { position } = lines;
     // The shortest row, "1 1" and its end, has four bytes.
     points.reserve(((limit - position) >> 2) + 1);
@@ -63,7 +70,8 @@ export class PlainRows {
         position++;
         continue;
       }
-      const end = this.parseRow(bytes, position, xy, length, false);
+      let end = this.prefixLength < 0 ? NOT_PLAIN : this.parseUsualRow(bytes, view, position, xy, length);
+      if (end === NOT_PLAIN) end = this.parseRow(bytes, view, position, xy, length, false);
       if (end === NOT_PLAIN || !(Math.abs(xy[length]) <= this.maxX && Math.abs(xy[length + 1]) <= this.maxY)) break;
       position = end + 1;
       length += 2;
@@ -72,8 +80,25 @@ export class PlainRows {
     points.length = length;
   }
 
+  /** The usual row, which is worth its own code: the same bytes as the model up to x, then x, a delimiter and y. */
+  private parseUsualRow(bytes: Uint8Array, view: DataView, start: number, xy: Float64Array, slot: number): number {
+    const { prefix, prefixLength, mark } = this;
+    for (let i = 0; i < prefixLength; i++) if (bytes[start + i] !== prefix[i]) return NOT_PLAIN;
+    let at = parseNumber(bytes, view, start + prefixLength, mark, xy, slot);
+    if (at < 0 || bytes[at] !== this.delimiter) return NOT_PLAIN;
+    at = parseNumber(bytes, view, at + 1, mark, xy, slot + 1);
+    return at >= 0 && (bytes[at] === LF || bytes[at] === CR) ? at : NOT_PLAIN;
+  }
+
   /** Parses a row into `xy[slot]` and `xy[slot + 1]`, and returns where its line ends. */
-  private parseRow(bytes: Uint8Array, start: number, xy: Float64Array, slot: number, isModel: boolean): number {
+  private parseRow(
+    bytes: Uint8Array,
+    view: DataView,
+    start: number,
+    xy: Float64Array,
+    slot: number,
+    isModel: boolean,
+  ): number {
     const { roles, delimiter } = this;
     let at = start;
     let labelAt = 0;
@@ -81,9 +106,10 @@ export class PlainRows {
       while (bytes[at] === SPACE || (bytes[at] === TAB && delimiter === SPACE)) at++;
       const role = roles[column];
       if (role <= Y) {
+        if (isModel && role === X && this.endsWithPoint) this.keepPrefix(bytes, start, at);
         const isQuoted = bytes[at] === this.quote;
-        at = parseNumber(bytes, isQuoted ? at + 1 : at, this.mark, xy, slot + role);
-        if (at === NOT_A_NUMBER || (isQuoted && bytes[at++] !== QUOTE)) return NOT_PLAIN;
+        at = parseNumber(bytes, view, isQuoted ? at + 1 : at, this.mark, xy, slot + role);
+        if (at < 0 || (isQuoted && bytes[at++] !== QUOTE)) return NOT_PLAIN;
       } else {
         const end = this.skipField(bytes, at);
         if (end === NOT_PLAIN || (column === 0 && (bytes[at] === HASH || bytes[at] >= 0x80 || bytes[at] === TAB)))
@@ -117,6 +143,11 @@ export class PlainRows {
     if (bytes[at] === TAB && delimiter !== TAB) return NOT_PLAIN;
     while (bytes[at] !== delimiter && bytes[at] !== LF && bytes[at] !== CR) at++;
     return at;
+  }
+
+  private keepPrefix(bytes: Uint8Array, start: number, end: number): void {
+    this.prefixLength = end - start <= this.prefix.length ? end - start : -1;
+    for (let i = 0; i < this.prefixLength; i++) this.prefix[i] = bytes[start + i];
   }
 
   private keepLabel(bytes: Uint8Array, start: number, end: number, labelAt: number): number {

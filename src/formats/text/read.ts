@@ -16,6 +16,8 @@ const BEFORE_FIRST_SET = new RowFault(
   'Put a line such as "P1." above it.',
 );
 
+const MAX_SPARE_BYTES = 1 << 24;
+
 let spare: PointBuffer | undefined;
 
 /** The sets in the lines from `start` up to `end`. In a table, each run of rows with one label is a set. */
@@ -70,13 +72,13 @@ export function* readTextSets(
         else if (isNew) set.rejectBlank = rejecter(row.fault, offset);
         else rejecter(row.fault, offset)();
         // A row that spans lines may have moved the window.
-        plain.follow(bytes, lines.offset - lines.position === offset - position ? position : undefined);
+        plain.follow(lines, lines.offset - lines.position === offset - position ? position : undefined);
       }
     }
     if (set) yield close(set);
   } finally {
     lines.close();
-    spare = points;
+    spare = points.xy.byteLength <= MAX_SPARE_BYTES ? points : undefined;
   }
 }
 

@@ -1,0 +1,27 @@
+import type { Command } from 'commander';
+import type { RunMergeOptions } from '../pipeline/merge.js';
+import { addExample, addMapFlags, addRunFlags, type TerminalFlags } from './flags.js';
+import { describeRange } from './range-table.js';
+import { commandLine, monitored, printSummary } from './terminal.js';
+
+export function addMergeCommand(program: Command): void {
+  const command = program
+    .command('merge')
+    .summary('draw one map from the shards of `range --shard`')
+    .description(
+      'Writes what `range` would have. It needs no input, so it can also draw again with another cell or other levels.',
+    )
+    .argument('<shard...>', 'every shard of one input, or of several');
+  addMapFlags(command);
+  addRunFlags(command, { threads: true });
+  addExample(command, 'rangehull merge shards/*.shard --cell 200 -o out');
+  command.action(async (shards: string[], flags: RunMergeOptions & TerminalFlags) => {
+    const { runMerge } = await import('../pipeline/merge.js');
+    // Without --no-nest, the shards have their say.
+    const nest = flags.nest ? undefined : false;
+    const { summary } = await monitored(flags, (monitor) =>
+      runMerge(shards, { ...flags, ...monitor, nest, command: commandLine() }),
+    );
+    printSummary(summary, describeRange(summary, flags.output), flags);
+  });
+}

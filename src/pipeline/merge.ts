@@ -1,0 +1,125 @@
+import { readBytes, type ByteSource } from '../base/bytes.js';
+import { dataError, usageError } from '../base/errors.js';
+import { distinct } from '../base/notices.js';
+import { report, type Monitor } from '../base/progress.js';
+import { loadCrs } from '../formats/points/file-crs.js';
+import { RepeatWatch } from '../formats/points/repeats.js';
+import { Tally } from '../formats/points/tally.js';
+import { NeedsRegrouping } from '../formats/points/types.js';
+import { FileSession } from '../node/file-session.js';
+import { checkWritable } from '../node/staging.js';
+import { Census } from '../range/census.js';
+import { BlockReader } from '../range/log-block.js';
+import type { RangeResult } from './deliver.js';
+import { blocksOf, type OutlineLog, type Segment } from './log.js';
+import { checkOutput, checkWhole, mapOptionsOf, MAX_THREADS, type MapOptions, type OutputOptions } from './options.js';
+import { mapLog } from './range.js';
+import { arrange, settleMapOptions, type Shard } from './series.js';
+import { readShard, type Notices } from './shard-file.js';
+import { RunClock } from './summary.js';
+import { withThreads } from './threads.js';
+
+/** Counting a byte of the log is about as much work as outlining this many of the input. */
+const INPUT_BYTES_PER_LOG_BYTE = 2;
+
+export interface RunMergeOptions extends MapOptions, OutputOptions, Monitor {
+  threads?: number;
+}
+
+/** The job of `rangehull merge`: maps the sets of whole series of shards into the folder `output`. */
+export async function runMerge(paths: string | readonly string[], given: RunMergeOptions): Promise<RangeResult> {
+  checkOutput(given);
+  checkWhole(given.threads, '--threads', 1, MAX_THREADS);
+  const clock = new RunClock(given.command);
+  const own = mapOptionsOf(given);
+  checkWritable(given.output);
+  const shards: Shard[] = [];
+  for (const path of [paths].flat()) {
+    report(given, { stage: 'plan', fraction: shards.length / [paths].flat().length, sets: 0 });
+    const [contents] = Array.from(opened(path), (source) => readShard(path, source));
+    shards.push({
+      path,
+      ...contents,
+      crs: contents.header.crs === null ? undefined : await loadCrs(contents.header.crs, path),
+    });
+  }
+  if (shards.length === 0) throw usageError('There are no shards.', 'Give the files that `range --shard` wrote.');
+  const series = arrange(shards);
+  const options = clock.attach({ ...given, ...settleMapOptions(shards, own) });
+  const log = joinLogs(series, options);
+  const inputs = shards.map(({ path }) => path);
+  return withThreads(options.threads, INPUT_BYTES_PER_LOG_BYTE * log.census.bytes, (threads) =>
+    mapLog(log, threads, inputs, options, clock),
+  );
+}
+
+/** The file, open until the loop over this ends. There may be more shards than files that can be open at once. */
+function* opened(path: string): Generator<ByteSource> {
+  const session = new FileSession();
+  try {
+    yield session.open(path).source;
+  } finally {
+    session.close();
+  }
+}
+
+function* sectionsOf(shards: Shard[], name: string): Generator<Segment> {
+  for (const { path, sections } of shards) {
+    const section = sections.get(name);
+    if (section) for (const source of opened(path)) yield { source, ...section };
+  }
+}
+
+function joinLogs(series: Shard[][], { bounds }: MapOptions): OutlineLog {
+  const shards = series.flat();
+  const [{ header, crs, path }] = shards;
+  const [census, tally] = [new Census(bounds), new Tally('silent')];
+  for (const own of series) takeStock(own, census);
+  if (census.sets === 0)
+    throw dataError(`${path}: the shards hold no sets.`, 'Check their input with `rangehull info`.');
+  for (const shard of shards)
+    tally.add({ rows: shard.header.skipped, firstUnreadable: shard.header.first_unreadable ?? undefined });
+  const gather = (notices: Notices[]): Notices => ({
+    chosen: distinct(notices.flatMap(({ chosen }) => chosen)),
+    warnings: distinct(notices.flatMap(({ warnings }) => warnings)),
+  });
+  const [sample] = Array.from(
+    sectionsOf([shards[0]], 'sample'),
+    ({ source, start, end }) => new Float64Array(readBytes(source, start, end - start).buffer),
+  );
+  return {
+    plan: {
+      system: { crs, unit: header.metres_per_unit ?? undefined, place: header.place ?? undefined },
+      maxEdge: header.max_edge,
+      sample,
+      ...gather(shards.map((shard) => shard.header.plan_notices)),
+    },
+    census,
+    tally,
+    ...gather(shards.map((shard) => shard.header.file_notices)),
+    unsortedFiles: new Set(),
+    segments: () => sectionsOf(shards, 'records'),
+  };
+}
+
+/** Adds one input's shards to the census, and makes sure that no set of a table was cut in two. */
+function takeStock(series: Shard[], census: Census): void {
+  const unsorted = new Set(series.flatMap(({ header }) => header.unsorted_files));
+  let watched: { file: number; watch: RepeatWatch } | undefined;
+  try {
+    for (const block of blocksOf(sectionsOf(series, 'records'))) {
+      census.add(block);
+      for (const record = new BlockReader(block); unsorted.size > 0 && record.next();) {
+        const { file } = record;
+        if (watched?.file !== file) watched = { file, watch: new RepeatWatch(series[0].header.input.name) };
+        if (unsorted.has(file)) watched.watch.check(record.label());
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof NeedsRegrouping)) throw error;
+    throw dataError(
+      `${series[0].path}: in its input, ${error.why}, so the shards hold that set in pieces.`,
+      'Run every shard again with --regroup.',
+    );
+  }
+}

@@ -1,0 +1,113 @@
+import { dirname } from 'node:path';
+import { bytesOf } from '../base/buffers.js';
+import { MemoryBytes } from '../base/bytes.js';
+import { usageError } from '../base/errors.js';
+import { baseName } from '../base/file-names.js';
+import { distinct } from '../base/notices.js';
+import { report } from '../base/progress.js';
+import { quoted } from '../base/wording.js';
+import type { Crs } from '../crs/types.js';
+import { checkNotFolder, checkWritable, publish } from '../node/staging.js';
+import { checkGridRequest } from '../range/choose-grid.js';
+import { gridRequest } from './count.js';
+import { fingerprint } from './fingerprint.js';
+import { checkNotInput } from './inputs.js';
+import { makeLog } from './make-log.js';
+import { checkOutput, mapOptionsOf } from './options.js';
+import { withInputs, type RunRangeOptions } from './range.js';
+import { shardChunks, toStored, type Notices, type ShardHeader } from './shard-file.js';
+import type { Share } from './split.js';
+import { readSettingsOf } from './working-system.js';
+
+const MAX_SHARDS = 1_000_000;
+
+export interface RunShardOptions extends RunRangeOptions {
+  /** `I/N`: the I-th of N shares, from 1. */
+  shard: string;
+}
+
+export interface ShardSummary extends Notices {
+  shard: string;
+  sets: number;
+  points: number;
+  skipped: number;
+  crs: string | null;
+  max_edge: number;
+}
+
+function parseShare(text: string): Share {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  if (index >= 1 && index <= count && count <= MAX_SHARDS) return { index, count };
+  throw usageError(
+    `--shard: ${quoted(String(text))} is not a share.`,
+    'Give I/N, with I from 1 to N and N up to a million, such as 3/20.',
+  );
+}
+
+function definitionOf(crs: Crs | null | undefined): string | null {
+  return crs ? (crs.source ?? crs.id) : null;
+}
+
+/** The job of `rangehull range --shard`: outlines one share of the sets into the file `output`. */
+export async function runShard(inputs: string | readonly string[], options: RunShardOptions): Promise<ShardSummary> {
+  checkOutput(options);
+  const share = parseShare(options.shard);
+  if (options.maxEdge === undefined) {
+    throw usageError(
+      '--shard needs --max-edge, so that every shard uses the same one.',
+      'To see the default, run with --max-sets 32 and no --shard.',
+    );
+  }
+  const map = toStored(mapOptionsOf({ ...options, nest: options.nest === false ? false : undefined }));
+  checkNotFolder(options.output);
+  checkWritable(dirname(options.output));
+  checkNotInput([options.output], [inputs].flat());
+  return withInputs(
+    inputs,
+    options,
+    async (job) => {
+      const input = { name: baseName(job.inputs[0].path), fingerprint: fingerprint(job.inputs) };
+      const log = await makeLog({
+        ...job,
+        share,
+        onPlan: (plan, reach) => checkGridRequest(gridRequest(plan, options), reach),
+      });
+      const { plan, census, tally } = log;
+      const { crs, ...read } = await readSettingsOf(options);
+      const { burnIn = 0, thin = 1, maxSets } = options;
+      const header: ShardHeader = {
+        shard: share,
+        input,
+        crs: definitionOf(plan.system.crs),
+        metres_per_unit: plan.system.unit ?? null,
+        place: plan.system.place ?? null,
+        max_edge: plan.maxEdge ?? 0,
+        reading: toStored({ ...read, crs: crs && crs.id, burnIn, thin, maxSets, regroup: log.isRegrouped }),
+        map,
+        unsorted_files: [...log.unsortedFiles],
+        skipped: tally.leftOut(),
+        first_unreadable: tally.data.firstUnreadable ?? null,
+        file_notices: { chosen: log.chosen, warnings: log.warnings },
+        plan_notices: { chosen: plan.chosen, warnings: plan.warnings },
+      };
+      const [records] = log.segments();
+      const sample = { source: new MemoryBytes(bytesOf(plan.sample)), start: 0, end: plan.sample.byteLength };
+      report(options, { stage: 'deliver', fraction: 0, sets: census.sets });
+      await publish([{ path: options.output, content: () => shardChunks(header, { sample, records }) }], {
+        signal: options.signal,
+        durable: true,
+      });
+      return {
+        shard: `${share.index}/${share.count}`,
+        sets: census.sets,
+        points: census.points,
+        skipped: tally.skipped,
+        crs: plan.system.crs?.id ?? null,
+        max_edge: header.max_edge,
+        chosen: distinct([...log.chosen, ...plan.chosen]),
+        warnings: distinct([...log.warnings, ...plan.warnings, ...tally.warnings()]),
+      };
+    },
+    share.count,
+  );
+}
