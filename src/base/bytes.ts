@@ -1,4 +1,5 @@
 import { withCapacity } from './buffers.js';
+import { stemOf } from './file-names.js';
 
 /** Bytes that can be read from any position: a file, or an array. */
 export interface ByteSource {
@@ -18,8 +19,8 @@ export interface InputFile {
   /** As messages should name it. */
   name: string;
   source: ByteSource;
-  /** The file beside it that has this extension (`.prj`) in any case. */
-  sibling(extension: string): InputFile | undefined;
+  /** The file of that name in the same folder, or the same archive. */
+  beside(name: string): Promise<InputFile | undefined>;
 }
 
 /** Where readers get scratch space. Whoever makes it closes what is left. */
@@ -66,4 +67,13 @@ export function* chunksOf(source: ByteSource, start = 0, end = source.size): Gen
   for (let position = start; position < end; position += buffer.length) {
     yield buffer.subarray(0, source.read(buffer.subarray(0, Math.min(buffer.length, end - position)), position));
   }
+}
+
+/** The file that goes with `file` and has this extension (`.prj`), in any usual case. */
+export async function siblingOf(file: InputFile, extension: string): Promise<InputFile | undefined> {
+  for (const own of [extension, extension.toUpperCase(), extension.slice(0, 2).toUpperCase() + extension.slice(2)]) {
+    const found = await file.beside(stemOf(file.name) + own);
+    if (found) return found;
+  }
+  return undefined;
 }

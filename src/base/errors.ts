@@ -1,3 +1,5 @@
+import { listed, quoted } from './wording.js';
+
 /** `usage`: the options make no sense. `data`: the input, or the machine, stops the job. */
 export type ErrorKind = 'usage' | 'data';
 
@@ -36,4 +38,9 @@ export function at<T>(place: string, action: () => T, kind?: ErrorKind): T {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+export function checkChoice(value: string | undefined, flag: string, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw usageError(`${flag}: ${quoted(String(value))} is not a choice.`, `Give ${listed(choices, 'or')}.`);
 }

@@ -24,7 +24,10 @@ export function listed(items: readonly (string | number)[], conjunction = 'and',
 
 /** Users' text inside a message: quoted, short, and free of codes that a terminal would act on. */
 export function quoted(text: string): string {
+  return `"${printable(text)}"`;
+}
+
+export function printable(text: string): string {
   const short = text.length > 60 ? `${text.slice(0, 57)}...` : text;
-  const printable = short.replace(/\p{Cc}/gu, (code) => `\\x${code.charCodeAt(0).toString(16).padStart(2, '0')}`);
-  return `"${printable}"`;
+  return short.replace(/\p{Cc}/gu, (code) => `\\x${code.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }

@@ -32,17 +32,28 @@ function addGroup(command: Command, heading: string, options: Option[]): void {
   for (const option of options) command.addOption(option.helpGroup(heading));
 }
 
+export const INPUT_HELP = 'files or folders of points, or - for standard input';
+
 export function addInputFlags(command: Command): void {
   addGroup(command, 'Reading points:', [
     flag('--crs <system>', "the input's system: EPSG code, PROJ string, WKT, a .prj file, or none"),
     flag('--unit <unit>', 'the unit of coordinates that have no system: m, km, ft or us-ft'),
-    flag('--x <column>', 'the x or longitude column, by name or by number from 1'),
+    flag('--x <column>', 'the x, longitude or WKT column, by name or by number from 1'),
     flag('--y <column>', 'the y or latitude column'),
+    flag('--z <column>', 'the z column, or none'),
     flag('--set <column>', "the column that names each row's set, or none"),
     flag('--chain <column>', "the column that names each set's chain"),
     flag('--delimiter <mark>', 'comma, semicolon, tab, pipe, space, or the character itself'),
     flag('--decimal <mark>', 'the decimal mark: . or ,'),
     flag('--skip-bad', 'leave out and count unreadable rows, instead of stopping'),
+    new Option('--where <condition>', "keep rows that match, such as 'year >= 2020'; repeatable").argParser(
+      (text, earlier: string[] = []) => [...earlier, text],
+    ),
+    flag('--keep-flagged', "keep a download's absences and hidden outliers"),
+    flag('--layer <name>', 'the layer of a GeoPackage, the sheet of a workbook, or the member of a zip'),
+    flag('--coords <name[,name]>', 'in sampler output: the array of pairs, or the arrays of x and y'),
+    flag('--present <name>', 'the inclusion indicator: an array in sampler output, or else a column'),
+    flag('--rescale <factor,x0,y0>', "undo a model's scaling: x becomes x0 + factor * x", numbers),
   ]);
 }
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { counted, grouped, listed, quoted } from '../base/wording.js';
 import type { PointsInfo } from '../pipeline/info.js';
 import type { InputOptions } from '../pipeline/options.js';
-import { addExample, addInputFlags, addRunFlags, type TerminalFlags } from './flags.js';
+import { addExample, addInputFlags, addRunFlags, INPUT_HELP, type TerminalFlags } from './flags.js';
 import { monitored, printNotices } from './terminal.js';
 
 export function addInfoCommand(program: Command): void {
@@ -10,7 +10,7 @@ export function addInfoCommand(program: Command): void {
     .command('info')
     .summary('say what a file of points holds, and how it would be read')
     .description('Reads all of the points, and says what they are and why they were read so.')
-    .argument('<input...>', 'files of points, or - for standard input');
+    .argument('<input...>', INPUT_HELP);
   addInputFlags(command);
   addRunFlags(command, { threads: false });
   addExample(command, 'rangehull info samples/nests.csv');
@@ -36,6 +36,7 @@ function describe(info: PointsInfo): string {
     ],
     ['rows left out', grouped(info.skipped)],
     ['bounds', info.bounds?.join(',') ?? 'none'],
+    ['z', info.z_range && info.z_range.join(' to ')],
     ['system', crs === null ? 'unknown (give it with --crs)' : crs.startsWith('+') ? crs : `${crs} (${crs_name})`],
     ['unit', typeof info.unit === 'number' ? `${info.unit} m` : (info.unit ?? 'unknown (give it with --unit)')],
     ...info.chosen.map(({ name, value, flag }): [string, string] => [name, `${value} (override with ${flag})`]),

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { messageOf, RangehullError } from '../base/errors.js';
 import { packageVersion } from '../pipeline/version.js';
 import { addExample } from './flags.js';
+import { addHullCommand } from './hull.js';
 import { addInfoCommand } from './info.js';
 import { addMergeCommand } from './merge.js';
 import { addPts2PolysCommand } from './pts2polys.js';
@@ -33,6 +34,7 @@ const program = new Command('rangehull')
   .exitOverride();
 addRangeCommand(program);
 addMergeCommand(program);
+addHullCommand(program);
 addInfoCommand(program);
 addPts2PolysCommand(program);
 addExample(program, 'rangehull range samples/nests.txt --crs EPSG:28356 -o out');

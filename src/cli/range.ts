@@ -1,7 +1,15 @@
 import { Option, type Command } from 'commander';
 import { counted } from '../base/wording.js';
 import type { RunRangeOptions } from '../pipeline/range.js';
-import { addExample, addInputFlags, addMapFlags, addOutlineFlags, addRunFlags, type TerminalFlags } from './flags.js';
+import {
+  addExample,
+  addInputFlags,
+  addMapFlags,
+  addOutlineFlags,
+  addRunFlags,
+  INPUT_HELP,
+  type TerminalFlags,
+} from './flags.js';
 import { describeRange } from './range-table.js';
 import { commandLine, monitored, printSummary } from './terminal.js';
 
@@ -11,9 +19,9 @@ export function addRangeCommand(program: Command): void {
     .summary('map equally likely point sets as a probability raster and level polygons')
     .description(
       'Outlines each point set, counts the outlines that cover each node of a grid, and draws a polygon for each level. ' +
-        'Each P block, each value of the set column, or else each file, is one set.',
+        'Each P block, each value of the set column, each sampler draw, or else each file, is one set.',
     )
-    .argument('<input...>', 'files of points, or - for standard input');
+    .argument('<input...>', INPUT_HELP);
   addOutlineFlags(command);
   addMapFlags(command);
   command.addOption(

@@ -5,7 +5,7 @@ import { diagonal, emptyBounds, extend } from '../geometry/bounds.js';
 import { orient } from '../geometry/predicates.js';
 import { positionsOf } from '../geometry/ring.js';
 import { forEachNearPair } from '../geometry/segment-pairs.js';
-import type { Position, Region } from '../geometry/types.js';
+import type { Feature, Position, Region } from '../geometry/types.js';
 import { cutAtAntimeridian } from './antimeridian.js';
 import { metresApart, transformer, wrapLongitude, type Transform } from './transform.js';
 import { describeCrs, type Crs } from './types.js';
@@ -25,14 +25,27 @@ interface Sample {
 /** One edge, as points along it from its lesser end. Every ring that has the edge uses the same points. */
 type Curve = Sample[];
 
+/** Moves features from the projected `crs` to longitude and latitude. `place` chooses the datum shift. */
+export function lonLatMover(crs: Crs, place: Position): (features: Feature[]) => Feature[] {
+  const transform = transformer(crs, WGS84, place);
+  return (features) => {
+    const regions = regionsToLonLat(
+      features.map(({ region }) => region),
+      crs,
+      transform,
+    );
+    return features.map((feature, i) => ({ ...feature, region: regions[i] }));
+  };
+}
+
 /**
  * The regions in WGS 84 longitude and latitude, cut at the antimeridian. Edges gain points until they
  * follow their curves and cross nothing that they did not cross in the plane. An edge that regions
- * share stays shared, so nested regions stay nested. `place` chooses the datum shift.
+ * share stays shared, so nested regions stay nested.
  */
-export function regionsToLonLat(regions: Region[], crs: Crs, place: Position): Region[] {
+function regionsToLonLat(regions: Region[], crs: Crs, transform: Transform): Region[] {
   const size = diagonal(regions.flat(2).reduce((bounds, ring) => extend(bounds, ring), emptyBounds()));
-  const sampler = new Sampler(crs, transformer(crs, WGS84, place), TOLERANCE * size * crs.unit);
+  const sampler = new Sampler(crs, transform, TOLERANCE * size * crs.unit);
   const curves = new Map<string, Curve>();
   const curveOf = (a: Position, b: Position): { curve: Curve; isBackward: boolean } => {
     const isBackward = (a[0] - b[0] || a[1] - b[1]) > 0;

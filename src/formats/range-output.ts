@@ -2,14 +2,14 @@
 import { concatBytes } from '../base/buffers.js';
 import { toEsriWkt } from '../crs/esri.js';
 import { toCrs } from '../crs/reproject.js';
-import { regionsToLonLat } from '../crs/to-lonlat.js';
+import { lonLatMover } from '../crs/to-lonlat.js';
 import { unprojector } from '../crs/transform.js';
 import type { Crs } from '../crs/types.js';
 import { cellBounds, type Raster } from '../grid/spec.js';
 import type { Range } from '../range/estimate.js';
 import { levelFeatures } from '../range/features.js';
 import { esriAsciiChunks } from './esri-ascii.js';
-import { toFeatureCollection, type PolygonCollection } from './geojson-write.js';
+import { toFeatureCollection, type PolygonCollection } from './geojson/write.js';
 import { geoTiffChunks } from './geotiff/write.js';
 import type { RasterOptions } from './raster-values.js';
 
@@ -28,12 +28,7 @@ export function rangeToGeoJson(
   if (!crs || options.native) return toFeatureCollection(features, crs);
   const [minX, minY, maxX, maxY] = cellBounds(counts.grid);
   const place = unprojector(crs)([(minX + maxX) / 2, (minY + maxY) / 2]);
-  const regions = regionsToLonLat(
-    features.map(({ region }) => region),
-    crs,
-    place,
-  );
-  return toFeatureCollection(features.map((feature, i) => ({ ...feature, region: regions[i] })));
+  return toFeatureCollection(lonLatMover(crs, place)(features));
 }
 
 /** The raster as a tiled, compressed GeoTIFF. */

@@ -103,6 +103,11 @@ export class PointBuffer {
     this.xy[this.length++] = y;
   }
 
+  append(values: readonly number[]): void {
+    this.reserve(values.length);
+    for (const value of values) this.xy[this.length++] = value;
+  }
+
   /** The points so far. The view is valid until the buffer next changes. */
   view(): Coordinates {
     return this.xy.subarray(0, this.length);

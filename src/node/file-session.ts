@@ -1,6 +1,6 @@
-import { closeSync, createReadStream, existsSync, fstatSync, openSync } from 'node:fs';
+import { closeSync, createReadStream, existsSync, fstatSync, openSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { InputFile, Workspace } from '../base/bytes.js';
-import { extensionOf } from '../base/file-names.js';
 import { FileBytes, SpillBytes } from './file-bytes.js';
 import { explained, onFile } from './system-errors.js';
 
@@ -17,14 +17,12 @@ export class FileSession implements Workspace {
   open(path: string): InputFile {
     const fd = onFile(path, 'cannot read it', () => openSync(path, 'r'));
     this.closers.push(() => closeSync(fd));
-    const stem = path.slice(0, path.length - extensionOf(path).length);
     return {
       name: path,
       source: new FileBytes({ name: path, fd, size: fstatSync(fd).size }),
-      sibling: (extension) => {
-        const capitalised = extension.slice(0, 2).toUpperCase() + extension.slice(2);
-        const found = [extension, extension.toUpperCase(), capitalised].find((own) => existsSync(stem + own));
-        return found === undefined ? undefined : this.open(stem + found);
+      beside: (name) => {
+        const other = join(dirname(path), name);
+        return Promise.resolve(existsSync(other) && statSync(other).isFile() ? this.open(other) : undefined);
       },
     };
   }
@@ -41,7 +39,7 @@ export class FileSession implements Workspace {
     } catch (error) {
       throw explained(error, name, 'cannot read it');
     }
-    return { name, source, sibling: () => undefined };
+    return { name, source, beside: () => Promise.resolve(undefined) };
   }
 
   close(): void {

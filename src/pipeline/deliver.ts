@@ -61,9 +61,9 @@ export async function deliver(
 
   const contents = new Map<string, Output['content']>();
   if (formats.includes('geojson')) {
-    const { text, warnings } = await geoJsonOutput(levelFeatures(range.levels, system.unit), system, options);
+    const { chunks, warnings } = await geoJsonOutput([levelFeatures(range.levels, system.unit)], system, options);
     range.warnings = distinct([...range.warnings, ...warnings]);
-    contents.set('range.geojson', () => text);
+    contents.set('range.geojson', () => chunks);
   }
   if (tiff) contents.set('membership.tif', () => tiff);
   if (formats.includes('asc')) {

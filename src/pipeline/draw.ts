@@ -3,7 +3,7 @@ import type { Raster } from '../grid/spec.js';
 import { finishRange, levelMaxEdge, type Range } from '../range/estimate.js';
 import { thresholdsOf } from '../range/levels.js';
 import { orderLevels } from '../range/thresholds.js';
-import type { OutlineLog } from './log.js';
+import { logWarnings, type OutlineLog } from './log.js';
 import type { MapOptions } from './options.js';
 import type { Threads } from './threads.js';
 
@@ -15,7 +15,7 @@ export async function drawRange(
   threads: Threads,
   { levels, nest = true }: MapOptions,
 ): Promise<Range> {
-  const { plan, census, tally } = log;
+  const { plan, census } = log;
   const [alphas, maxEdge] = [orderLevels(levels), levelMaxEdge(plan.maxEdge, counts.grid)];
   // The threads have the outlining code compiled by now, so they share out the levels.
   const all = thresholdsOf({ alphas, sets: census.sets });
@@ -28,5 +28,5 @@ export async function drawRange(
 
   const chosen = distinct([...log.chosen, ...plan.chosen, ...gridChoices]);
   const range = finishRange(counts, outlines, census, { maxEdge, alphas, nest, chosen });
-  return { ...range, warnings: distinct([...log.warnings, ...plan.warnings, ...tally.warnings(), ...range.warnings]) };
+  return { ...range, warnings: distinct([...(await logWarnings(log)), ...range.warnings]) };
 }

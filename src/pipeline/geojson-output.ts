@@ -4,23 +4,28 @@ import type { MapOptions } from './options.js';
 import type { WorkingSystem } from './working-system.js';
 
 /** Turf is slow to import, so a job asks for it early, while the threads work. */
-export function loadGeoJsonWriter(): Promise<typeof import('../formats/geojson-write.js')> {
-  return import('../formats/geojson-write.js');
+export function loadGeoJsonWriter(): Promise<typeof import('../formats/geojson/write.js')> {
+  return import('../formats/geojson/write.js');
 }
 
-/** Features of the working system as GeoJSON: in longitude and latitude where that is known and wanted. */
+/**
+ * Features of the working system as GeoJSON: in longitude and latitude where that is known and wanted.
+ * The features of one batch are moved together, so that the borders which they share stay shared.
+ */
 export async function geoJsonOutput(
-  features: Feature[],
+  batches: Iterable<Feature[]>,
   { crs, place = [0, 0] }: WorkingSystem,
   { geojsonCrs }: MapOptions,
-): Promise<{ text: string; warnings: Warning[] }> {
-  const { geoJsonText, toFeatureCollection } = await loadGeoJsonWriter();
-  if (!crs || geojsonCrs === 'native') return { text: geoJsonText(toFeatureCollection(features, crs)), warnings: [] };
-  const [{ regionsToLonLat }, { shiftCautions }] = await Promise.all([
+): Promise<{ chunks: Iterable<Uint8Array>; warnings: Warning[] }> {
+  const { geoJsonChunks } = await loadGeoJsonWriter();
+  if (!crs || geojsonCrs === 'native') return { chunks: geoJsonChunks(batches, crs), warnings: [] };
+  const [{ lonLatMover }, { shiftCautions }] = await Promise.all([
     import('../crs/to-lonlat.js'),
     import('../crs/cautions.js'),
   ]);
-  const regions = features.map(({ region }) => region);
-  const moved = regionsToLonLat(regions, crs, place).map((region, i) => ({ ...features[i], region }));
-  return { text: geoJsonText(toFeatureCollection(moved)), warnings: shiftCautions(crs.datum, place) };
+  const move = lonLatMover(crs, place);
+  function* moved(): Generator<Feature[]> {
+    for (const batch of batches) yield move(batch);
+  }
+  return { chunks: geoJsonChunks(moved()), warnings: shiftCautions(crs.datum, place) };
 }

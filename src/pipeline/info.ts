@@ -1,17 +1,21 @@
 import { distinct, type Choice, type Warning } from '../base/notices.js';
 import { report } from '../base/progress.js';
-import { COORDINATE_UNITS, unitName } from '../base/units.js';
+import { unitName } from '../base/units.js';
 import { sameCrs } from '../crs/types.js';
+import { Ranges } from '../formats/points/ranges.js';
+import { readSets, watchFor } from '../formats/points/store.js';
 import { Tally } from '../formats/points/tally.js';
 import { NeedsRegrouping, type FileFacts, type ReadSettings } from '../formats/points/types.js';
-import { readSets, watchFor } from '../formats/points/store.js';
-import { emptyBounds, extend, isEmpty } from '../geometry/bounds.js';
+import { delimiterName } from '../formats/text/fields.js';
+import { Extremes } from '../geometry/extremes.js';
 import { positionsOf } from '../geometry/ring.js';
 import type { Bounds } from '../geometry/types.js';
 import { FileSession } from '../node/file-session.js';
+import { nameOfSet } from '../range/census.js';
 import { listInputs, nameInputs, type Input } from './inputs.js';
 import { OpenFiles } from './open-files.js';
-import { checkChoice, type InputOptions } from './options.js';
+import type { InputOptions } from './options.js';
+import { strayWarnings } from './strays.js';
 import { Survey } from './survey.js';
 import { moverFor, readSettingsOf, workingUnit } from './working-system.js';
 
@@ -19,6 +23,7 @@ import { moverFor, readSettingsOf, workingUnit } from './working-system.js';
 export interface PointsInfo {
   format: string;
   encoding: string | null;
+  delimiter: string | null;
   columns: string[] | null;
   files: number;
   sets: number;
@@ -26,6 +31,7 @@ export interface PointsInfo {
   points_per_set: { min: number; max: number } | null;
   /** In `crs`. */
   bounds: Bounds | null;
+  z_range: [min: number, max: number] | null;
   crs: string | null;
   crs_name: string | null;
   unit: string | number | null;
@@ -37,15 +43,15 @@ export interface PointsInfo {
 
 /** The job of `rangehull info`: reads all of the points, and says what they are and how they were read. */
 export async function runInfo(paths: string | readonly string[], options: InputOptions = {}): Promise<PointsInfo> {
-  checkChoice(options.unit, '--unit', COORDINATE_UNITS);
-  const settings = await readSettingsOf(options);
+  const settings = { ...(await readSettingsOf(options)), withZ: true };
   const session = new FileSession();
   try {
-    const inputs = await listInputs(paths, session, options.signal);
-    return await describe(inputs, settings, false, options).catch((error: unknown) => {
+    const { inputs, warnings } = await listInputs(paths, session, options.signal);
+    const info = await describe(inputs, settings, false, options).catch((error: unknown) => {
       if (!(error instanceof NeedsRegrouping)) throw error;
       return describe(inputs, settings, true, options);
     });
+    return { ...info, warnings: [...warnings, ...info.warnings] };
   } finally {
     session.close();
   }
@@ -58,7 +64,7 @@ async function describe(
   options: InputOptions,
 ): Promise<PointsInfo> {
   const files = new OpenFiles(inputs, settings, regroup);
-  const [survey, tally, bounds] = [new Survey(), Tally.for(settings), emptyBounds()];
+  const [survey, tally, ranges, extremes] = [new Survey(), Tally.for(settings), new Ranges(), new Extremes()];
   let [sets, points, min, max] = [0, 0, Infinity, 0];
   let [chosen, warnings]: [Choice[], Warning[]] = [[], []];
   try {
@@ -73,30 +79,34 @@ async function describe(
       });
       tally.add(loading);
       chosen = distinct([...chosen, ...facts.chosen]);
-      warnings = distinct([...warnings, ...facts.warnings]);
+      warnings = distinct([...warnings, ...facts.warnings, ...mover.warnings]);
       for (const set of readSets(store, tally)) {
         watch?.check(set);
         visit(set);
         mover.move(set);
-        extend(bounds, set.xy);
         const size = set.xy.length / 2;
-        [points, min, max] = [points + size, Math.min(min, size), Math.max(max, size)];
-        if (++sets % 256 === 0)
+        [sets, points, min, max] = [sets + 1, points + size, Math.min(min, size), Math.max(max, size)];
+        extremes.add(set.xy, 0, set.xy.length, ranges.add(set), () => nameOfSet(set.key, sets));
+        if (sets % 256 === 0)
           report(options, { stage: 'plan', fraction: (index + set.start / store.source.size) / inputs.length, sets });
       }
       files.release(index);
     }
     const { crs } = first;
     const unit = workingUnit(crs, crs, options);
+    warnings.push(...(await placeWarnings(first, survey, unit, nameInputs(inputs))));
+    warnings.push(...(await strayWarnings(survey.sample(), extremes, crs, warnings)), ...tally.warnings());
     return {
       format: first.format,
       encoding: first.encoding ?? null,
+      delimiter: first.delimiter === undefined ? null : delimiterName(first.delimiter),
       columns: first.columns ?? null,
       files: inputs.length,
       sets,
       points,
       points_per_set: sets > 0 ? { min, max } : null,
-      bounds: isEmpty(bounds) ? null : bounds,
+      bounds: ranges.bounds ?? null,
+      z_range: ranges.z ?? null,
       crs: crs?.id ?? null,
       crs_name: crs?.name ?? null,
       unit:
@@ -110,7 +120,7 @@ async function describe(
       skipped: tally.skipped,
       skipped_by_reason: tally.leftOut(),
       chosen,
-      warnings: [...warnings, ...(await placeWarnings(first, survey, unit, nameInputs(inputs))), ...tally.warnings()],
+      warnings,
     };
   } finally {
     files.close();
@@ -123,7 +133,14 @@ async function placeWarnings(
   unit: number | undefined,
   name: string,
 ): Promise<Warning[]> {
-  if (crs) return (await import('../crs/cautions.js')).placeCautions(crs, positionsOf(survey.sample()));
   // This length fits any data, so that doubt about degrees is a warning here and never an error.
-  return unit === undefined ? survey.degreeWarnings(name, [-1]) : [];
+  if (!crs) return unit === undefined ? survey.degreeWarnings(name, [-1]) : [];
+  const { areaCautions, placeCautions, shiftCautions } = await import('../crs/cautions.js');
+  const [positions, { place }] = [positionsOf(survey.sample()), survey];
+  if (!place || positions.length === 0) return [];
+  return [
+    ...placeCautions(crs, positions),
+    ...(crs.projection ? areaCautions(crs, positions[positions.length >> 1]) : []),
+    ...shiftCautions(crs.datum, place),
+  ];
 }

@@ -23,7 +23,7 @@ export function toSend(unit: Unit): SentUnit {
   return {
     ...unit,
     facts,
-    store: { ...store, layout: layout.kind === 'packed' ? { kind: 'packed' } : layout },
+    store: { ...store, layout: layout.kind === 'packed' ? { ...layout, offsets: undefined } : layout },
     handle: handleOf(source),
   };
 }

@@ -5,6 +5,7 @@ import type { Tally } from '../formats/points/tally.js';
 import type { Census } from '../range/census.js';
 import { BlockReader, type LogBlock } from '../range/log-block.js';
 import type { Plan } from './plan.js';
+import { strayWarnings } from './strays.js';
 
 const BLOCK_BYTES = 1 << 20;
 
@@ -26,6 +27,12 @@ export interface OutlineLog {
   unsortedFiles: Set<number>;
   /** The records in order. Each segment is valid until the next. */
   segments(): Iterable<Segment>;
+}
+
+/** What reading the input gave cause to say. */
+export async function logWarnings({ plan, census, tally, warnings }: OutlineLog): Promise<Warning[]> {
+  const read = [...warnings, ...plan.warnings, ...tally.warnings()];
+  return [...read, ...(await strayWarnings(plan.sample, census.extremes, plan.system.crs, read))];
 }
 
 /** The segments as blocks in memory that threads can share. Each is valid until the next. */

@@ -25,6 +25,9 @@ const SHARD_LOOKAHEAD_POINTS = 100_000;
 
 export interface LogJob {
   inputs: readonly Input[];
+  /** What listing the inputs brought up. */
+  warnings: Warning[];
+  isConvex?: boolean;
   options: OutlineOptions & Pick<MapOptions, 'cell' | 'bounds'>;
   threads: Threads;
   /** The log lasts until this closes. */
@@ -57,7 +60,12 @@ async function attempt(job: LogJob, settings: ReadSettings, regroup: boolean): P
     settings,
   );
   try {
-    const { plan, reach } = await makePlan(input, nameInputs(inputs), { ...options, isShard: share !== undefined });
+    const { plan, reach } = await makePlan(input, nameInputs(inputs), {
+      ...options,
+      isShard: share !== undefined,
+      isConvex: job.isConvex,
+    });
+    plan.warnings.unshift(...job.warnings);
     job.onPlan?.(plan, reach);
     const steps = share ? await stepsOfShare(input, files, unitBytes, share, options, selector) : input.drain();
     const work = { plan, steps, files, threads, records: session.scratch(), census: new Census(options.bounds) };
@@ -90,7 +98,7 @@ async function stepsOfShare(
     await input.read(
       ({ index, facts }) =>
         ({ xy }) =>
-          index > 0 || facts.format !== 'table' || (points += xy.length / 2) > SHARD_LOOKAHEAD_POINTS,
+          index > 0 || facts.columns === undefined || (points += xy.length / 2) > SHARD_LOOKAHEAD_POINTS,
     );
     return splitBySize(files, unitBytes, share);
   }

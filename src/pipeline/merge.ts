@@ -78,7 +78,7 @@ function joinLogs(series: Shard[][], { bounds }: MapOptions): OutlineLog {
   if (census.sets === 0)
     throw dataError(`${path}: the shards hold no sets.`, 'Check their input with `rangehull info`.');
   for (const shard of shards)
-    tally.add({ rows: shard.header.skipped, firstUnreadable: shard.header.first_unreadable ?? undefined });
+    tally.add({ rows: shard.header.rows, firstUnreadable: shard.header.first_unreadable ?? undefined });
   const gather = (notices: Notices[]): Notices => ({
     chosen: distinct(notices.flatMap(({ chosen }) => chosen)),
     warnings: distinct(notices.flatMap(({ warnings }) => warnings)),

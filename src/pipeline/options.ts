@@ -1,8 +1,8 @@
 /** The options of the commands' jobs, and their checks. Each is the flag of the same name. */
-import { usageError } from '../base/errors.js';
+import { checkChoice, usageError } from '../base/errors.js';
 import type { Monitor } from '../base/progress.js';
-import { COORDINATE_UNITS, parseLength, type CoordinateUnit, type Length } from '../base/units.js';
-import { grouped, listed, quoted } from '../base/wording.js';
+import { parseLength, type Length } from '../base/units.js';
+import { grouped } from '../base/wording.js';
 import type { ReadOptions } from '../formats/points/types.js';
 import type { Bounds } from '../geometry/types.js';
 import { checkBounds } from '../range/choose-grid.js';
@@ -17,8 +17,6 @@ export type Format = (typeof FORMATS)[number];
 export interface InputOptions extends ReadOptions, Monitor {
   /** The input's system: a code, a PROJ string, WKT or the path of a .prj; `none` to ignore what the files say. */
   crs?: string | number;
-  /** The unit of coordinates that have no system. */
-  unit?: CoordinateUnit;
 }
 
 export interface Selection {
@@ -67,13 +65,7 @@ export function checkWhole(
   throw usageError(`${flag} cannot be ${value}.`, `Give a whole number ${range}.`);
 }
 
-export function checkChoice(value: string | undefined, flag: string, choices: readonly string[]): void {
-  if (value === undefined || choices.includes(value)) return;
-  throw usageError(`${flag}: ${quoted(String(value))} is not a choice.`, `Give ${listed(choices, 'or')}.`);
-}
-
 export function checkOutlineOptions(options: OutlineOptions): void {
-  checkChoice(options.unit, '--unit', COORDINATE_UNITS);
   checkWhole(options.burnIn, '--burn-in', 0);
   checkWhole(options.thin, '--thin', 1);
   checkWhole(options.maxSets, '--max-sets', 1);

@@ -27,6 +27,7 @@ export interface Plan {
 export interface PlanOptions extends OutlineOptions, Pick<MapOptions, 'cell'> {
   /** A shard may not choose its own projection, since shards of other inputs would choose others. */
   isShard?: boolean;
+  isConvex?: boolean;
 }
 
 /** The plan, and bounds that the outlines will reach at least. `name` is the input's, for messages. */
@@ -54,6 +55,7 @@ export async function makePlan(
   const warnings = system.unit === undefined ? survey.degreeWarnings(name, plainLengths(options)) : [];
   if (source && crs) warnings.push(...(await moveSample(name, sample, source, crs, system)));
 
+  if (options.isConvex) return { plan: { system, maxEdge: Infinity, sample, chosen, warnings } };
   const maxEdge =
     options.maxEdge === undefined
       ? await chooseMaxEdge(input, system)

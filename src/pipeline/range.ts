@@ -58,9 +58,9 @@ export async function withInputs<T>(
   options.signal?.throwIfAborted();
   const session = new FileSession();
   try {
-    const inputs = await listInputs(paths, session, options.signal);
+    const { inputs, warnings } = await listInputs(paths, session, options.signal);
     return await withThreads(options.threads, totalBytes(inputs) / shares, (threads) =>
-      work({ inputs, options, threads, session }),
+      work({ inputs, warnings, options, threads, session }),
     );
   } finally {
     session.close();

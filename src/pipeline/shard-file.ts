@@ -34,7 +34,7 @@ export interface ShardHeader {
   /** The grid, level and output options that were given, for `merge` to fall back on. */
   map: StoredOptions;
   unsorted_files: number[];
-  skipped: Record<string, number>;
+  rows: Record<string, number>;
   first_unreadable: string | null;
   file_notices: Notices;
   plan_notices: Notices;

@@ -85,7 +85,7 @@ export async function runShard(inputs: string | readonly string[], options: RunS
         reading: toStored({ ...read, crs: crs && crs.id, burnIn, thin, maxSets, regroup: log.isRegrouped }),
         map,
         unsorted_files: [...log.unsortedFiles],
-        skipped: tally.leftOut(),
+        rows: toStored(tally.data.rows) as Record<string, number>,
         first_unreadable: tally.data.firstUnreadable ?? null,
         file_notices: { chosen: log.chosen, warnings: log.warnings },
         plan_notices: { chosen: plan.chosen, warnings: plan.warnings },

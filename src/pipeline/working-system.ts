@@ -6,7 +6,7 @@ import { metresIn, unitName } from '../base/units.js';
 import { quoted } from '../base/wording.js';
 import { describeCrs, sameCrs, type Crs } from '../crs/types.js';
 import { loadCrs } from '../formats/points/file-crs.js';
-import { readOptionsOf } from '../formats/points/open.js';
+import { readOptionsOf } from '../formats/points/options.js';
 import type { ReadSettings } from '../formats/points/types.js';
 import { readSmallText } from '../formats/text/encoding.js';
 import type { Coordinates, Position } from '../geometry/types.js';

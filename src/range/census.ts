@@ -1,18 +1,24 @@
 import type { Warning } from '../base/notices.js';
 import { counted, grouped, listed, quoted } from '../base/wording.js';
-import { boundsOf, emptyBounds, encloses, extend, overlaps } from '../geometry/bounds.js';
+import { boundsOf, emptyBounds, encloses, overlaps, union } from '../geometry/bounds.js';
+import { Extremes } from '../geometry/extremes.js';
 import type { Bounds } from '../geometry/types.js';
 import { BlockReader, type LogBlock } from './log-block.js';
 
 const NAMED_SETS = 5;
+
+/** A set in a message: by its key, or where it has none, by its place among the kept sets. */
+export function nameOfSet(key: string, number: number): string {
+  return key === '' ? `number ${number}` : quoted(key);
+}
 
 /** Some of the sets: how many, and the keys of the first few. */
 class Roll {
   count = 0;
   private readonly keys: string[] = [];
 
-  add(record: BlockReader): void {
-    if (this.count++ < NAMED_SETS) this.keys.push(quoted(record.label().key));
+  add(name: () => string): void {
+    if (this.count++ < NAMED_SETS) this.keys.push(name());
   }
 
   names(): string {
@@ -26,8 +32,9 @@ export class Census {
   points = 0;
   bytes = 0;
   /** The bounds of the outlines, and of the points of the sets that have none. */
-  readonly outlineBounds = emptyBounds();
-  readonly strayBounds = emptyBounds();
+  outlineBounds = emptyBounds();
+  strayBounds = emptyBounds();
+  readonly extremes = new Extremes();
   /** How many outlines come within the window. */
   inWindow = 0;
   private outlines = 0;
@@ -41,29 +48,32 @@ export class Census {
 
   add(block: LogBlock): void {
     this.bytes += block.length;
-    for (const record = new BlockReader(block); record.next();) {
+    const record = new BlockReader(block);
+    const name = (): string => nameOfSet(record.label().key, this.sets);
+    while (record.next()) {
       const { kind, xy, from, to } = record;
+      const bounds = boundsOf(xy, from, to);
       this.sets++;
       this.points += record.points;
+      this.extremes.add(xy, from, to, bounds, name);
       if (kind === 'none') {
-        (from === to ? this.empty : this.flat).add(record);
-        extend(this.strayBounds, xy, from, to);
+        (from === to ? this.empty : this.flat).add(name);
+        this.strayBounds = union(this.strayBounds, bounds);
         continue;
       }
       this.outlines++;
       if (kind === 'concave') this.concave++;
-      extend(this.outlineBounds, xy, from, to);
+      this.outlineBounds = union(this.outlineBounds, bounds);
       if (!this.window) continue;
-      const bounds = boundsOf(xy, from, to);
       if (overlaps(this.window, bounds)) this.inWindow++;
       if (!encloses(this.window, bounds)) this.cut++;
     }
   }
 
-  warnings(): Warning[] {
+  /** `effect` says what becomes of a set without area. */
+  warnings(effect = 'Such a set counts in the total and covers no node.'): Warning[] {
     const warnings: Warning[] = [];
     const share = (count: number): string => `${grouped(count)} of ${counted(this.sets, 'set')}`;
-    const effect = 'Such a set counts in the total and covers no node.';
     if (this.empty.count > 0) {
       warnings.push({
         code: 'empty_sets',

@@ -12,7 +12,7 @@ test('shuffled rows are gathered into their sets, however small the buckets', ()
   const expected = new Map();
   for (const [set, ...point] of rows) expected.set(`é:${set}`, [...(expected.get(`é:${set}`) ?? []), point]);
   for (const bucketBytes of [1000, 50_000, 1e8]) {
-    const regrouper = new Regrouper('in', { scratch: () => new MemoryBytes() }, bucketBytes);
+    const regrouper = new Regrouper('in', { scratch: () => new MemoryBytes() }, 2, bucketBytes);
     for (const [set, ...point] of rows) regrouper.add({ key: `é:${set}`, chain: '1:', xy: Float64Array.from(point) });
     assert.deepEqual(
       Array.from(readSets(regrouper.finish()), ({ key, xy }) => [key, pairs(xy)]),

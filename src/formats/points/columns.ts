@@ -9,6 +9,8 @@ const PLANAR_Y = /^(y|y(coord(inate)?|pos|utm)|(coord|point|pos|utm|loc)y|coords
 const LONGITUDE = /^(dec(imal)?|location|gps)?(lon|long|lng|longitude)(dd|deg|wgs84)?$/;
 const LATITUDE = /^(dec(imal)?|location|gps)?(lat|latitude)(dd|deg|wgs84)?$/;
 const SET = /^(set|sample|draw|iter(ation)?|reali[sz]ation|replicate|rep|sim(ulation)?)(id|no|num(ber)?)?$/;
+const HEIGHT = /^(z|z(coord(inate)?|pos)|(coord|point|pos)z|elev(ation)?|alt(itude)?|height)$/;
+const GEOMETRY = /^(wkt|(the)?geom(etry)?|wktgeom(etry)?|geom(etry)?wkt|shape|(st)?astext|point|location)$/;
 const CHAIN = /^chain(id|no|num(ber)?)?$/;
 
 /** A name without its case, punctuation or unit: "Easting (m)" and "easting_m" are "easting". */
@@ -113,7 +115,7 @@ export function coordinateColumns(names: readonly string[], settings: ReadSettin
   }
   if (xs[0] === ys[0])
     throw usageError(`--x and --y are both ${columnTitle(names, xs[0])}.`, 'Give two different columns.');
-  return { x: xs[0], y: ys[0], areDegrees: isNamedDegrees(xs[0]) && isNamedDegrees(ys[0]) };
+  return { x: xs[0], y: ys[0], areDegrees: areDegreeNames([names[xs[0]], names[ys[0]]]) };
 }
 
 /** R calls its row names "X" when it reads a table that it wrote. */
@@ -128,8 +130,13 @@ export interface LabelColumns {
   chain?: number;
 }
 
-/** The columns that say which set, and which chain, a row belongs to. Those in `taken` are not considered. */
-export function labelColumns(names: readonly string[], settings: ReadSettings, taken: number[] = []): LabelColumns {
+/** The columns that say which set, and which chain, a row belongs to. Those in `taken` are not considered, nor a download's own sample and replicate. */
+export function labelColumns(
+  names: readonly string[],
+  settings: ReadSettings,
+  taken: number[] = [],
+  isDownload = false,
+): LabelColumns {
   const find = (role: 'set' | 'chain', pattern: RegExp): number | undefined => {
     const given = settings[role];
     if (given === 'none' && !names.includes(given)) return undefined;
@@ -143,7 +150,7 @@ export function labelColumns(names: readonly string[], settings: ReadSettings, t
       throw dataError(`more than one column could be the ${role}: ${titles(names, found)}.`, `Choose with --${role}.`);
     return found.at(0);
   };
-  const set = find('set', SET);
+  const set = find('set', isDownload ? /^set$/ : SET);
   const chain = set === undefined ? undefined : find('chain', CHAIN);
   if (set === undefined && settings.chain !== undefined && settings.chain !== 'none') {
     throw dataError(
@@ -154,15 +161,53 @@ export function labelColumns(names: readonly string[], settings: ReadSettings, t
   return { set, chain: chain === set ? undefined : chain };
 }
 
+export function chainColumn(names: readonly string[], { chain }: ReadSettings): number | undefined {
+  if (chain === undefined) return matching(names, CHAIN).at(0);
+  return chain === 'none' ? undefined : givenColumn(names, chain, '--chain');
+}
+
+/** The column that numbers a sampler's rows. */
+export function drawColumn(names: readonly string[]): number | undefined {
+  return matching(names, /^(draw|iter(ation)?)$/).at(0);
+}
+
+/** The columns whose names say that they may hold well-known text. */
+export function geometryColumns(names: readonly string[]): number[] {
+  return matching(names, GEOMETRY);
+}
+
+/** The column of z, where z is wanted. `fits` says whether a column that the user did not name holds numbers. */
+export function heightColumn(
+  names: readonly string[],
+  { z, withZ }: ReadSettings,
+  fits: (column: number) => boolean,
+): number | undefined {
+  const given = z === undefined || z === 'none' ? undefined : givenColumn(names, z, '--z');
+  if (!withZ || z !== undefined) return withZ ? given : undefined;
+  const found = matching(names, HEIGHT).filter(fits);
+  return found.find((column) => plainName(names[column]) === 'z') ?? found.at(0);
+}
+
+export function areDegreeNames(names: readonly string[]): boolean {
+  return (
+    names.length === 2 && names.every((name) => [LONGITUDE, LATITUDE].some((pattern) => pattern.test(plainName(name))))
+  );
+}
+
+/** Whether x is named like a y, and y like an x. */
+export function areSwappedNames(x: string, y: string): boolean {
+  return LATITUDE.test(plainName(x)) && LONGITUDE.test(plainName(y));
+}
+
 /** The columns that the user did not name. */
 export function columnChoices(
   names: readonly string[],
-  columns: Partial<CoordinateColumns> & LabelColumns,
+  columns: Partial<Record<'x' | 'y' | 'z' | 'set' | 'chain', number>>,
   settings: ReadSettings,
 ): Choice[] {
-  return (['x', 'y', 'set', 'chain'] as const).flatMap((role): Choice[] => {
+  return (['x', 'y', 'z', 'set', 'chain'] as const).flatMap((role): Choice[] => {
     const index = columns[role];
-    if (settings[role] !== undefined || (index === undefined && role !== 'set')) return [];
+    if (settings[role] !== undefined || (index === undefined && !(role === 'set' && role in columns))) return [];
     const value = index === undefined ? 'none, so a file is one set' : columnTitle(names, index);
     return [{ name: `${role} column`, value, flag: `--${role}` }];
   });

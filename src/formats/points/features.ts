@@ -3,11 +3,14 @@ import { at } from '../../base/errors.js';
 import { PointBuffer } from '../../geometry/points.js';
 import type { Workspace } from '../../base/bytes.js';
 import { stemOf } from '../../base/file-names.js';
+import type { Choice } from '../../base/notices.js';
 import { PLAIN_STYLE } from '../text/numbers.js';
-import { columnChoices, labelColumns } from './columns.js';
+import { columnChoices, heightColumn, labelColumns } from './columns.js';
+import { detectDownload } from './downloads.js';
 import { settleCrs, type CrsClaim } from './file-crs.js';
 import { Regrouper } from './regroup.js';
-import { labelOf, limitsOf, outOfRange, type Label, type Limits, type RowRules } from './rows.js';
+import { limitsOf, readRow, valuesOfPositions, type Label, type Row, type RowRules } from './rows.js';
+import { screenedColumns, screenFor } from './screen.js';
 import { RowFault, type Reason, type Tally } from './tally.js';
 import type { FileFacts, PointFile, ReadSettings, SetStore } from './types.js';
 
@@ -23,6 +26,8 @@ export interface FeatureSource extends Pick<FileFacts, 'format' | 'encoding' | '
   name: string;
   names: string[];
   claim: CrsClaim | undefined;
+  hasZ: boolean;
+  chosen?: Choice[];
   /** What messages call a feature: "record", "feature". */
   noun: string;
   /** Only the cells of the `wanted` columns need be filled. */
@@ -35,9 +40,28 @@ export async function openFeatures(
   workspace: Workspace,
 ): Promise<PointFile> {
   const { name, names, format, encoding } = source;
-  const labels = at(name, () => labelColumns(names, settings));
+  const download = detectDownload(names);
+  const { labels, z, screen } = at(name, () => ({
+    labels: labelColumns(names, settings, [], download !== undefined),
+    // Attributes give z only where the user says so.
+    z: heightColumn(names, settings, () => false),
+    screen: screenFor(
+      names,
+      settings,
+      download && { ...download, terms: { ...download.terms, privatelongitude: undefined } },
+    ),
+  }));
   const system = await settleCrs(source.claim, settings);
-  const rules: RowRules = { names, ...labels, style: PLAIN_STYLE, limits: limitsOf(system.crs) };
+  const stride = z !== undefined || (settings.withZ && settings.z !== 'none' && source.hasZ) ? 3 : 2;
+  const rules: RowRules = {
+    names,
+    ...labels,
+    z,
+    stride,
+    screen,
+    style: PLAIN_STYLE,
+    limits: limitsOf(system.crs, settings),
+  };
   return {
     facts: {
       format,
@@ -46,7 +70,7 @@ export async function openFeatures(
       crs: system.crs,
       isOneSet: labels.set === undefined,
       hasChains: labels.chain !== undefined,
-      chosen: [...columnChoices(names, labels, settings), ...system.chosen],
+      chosen: [...(source.chosen ?? []), ...columnChoices(names, labels, settings), ...system.chosen],
       warnings: [...source.warnings, ...system.warnings],
     },
     load: (_, tally) => pack(source, rules, tally, workspace),
@@ -54,7 +78,7 @@ export async function openFeatures(
 }
 
 async function pack(source: FeatureSource, rules: RowRules, tally: Tally, workspace: Workspace): Promise<SetStore> {
-  const regrouper = new Regrouper(source.name, workspace);
+  const regrouper = new Regrouper(source.name, workspace, rules.stride);
   const whole: Label = { key: stemOf(source.name), chain: '' };
   const points = new PointBuffer();
   let current = rules.set === undefined ? whole : undefined;
@@ -62,39 +86,36 @@ async function pack(source: FeatureSource, rules: RowRules, tally: Tally, worksp
     if (current) regrouper.add({ ...current, xy: points.view() });
     points.length = 0;
   };
-  for await (const batch of source.batches([rules.set, rules.chain].filter((column) => column !== undefined))) {
+  const wanted = [rules.set, rules.chain, rules.z, ...screenedColumns(rules.screen)].filter(
+    (column) => column !== undefined,
+  );
+  for await (const batch of source.batches(wanted)) {
     for (const { number, cells, positions } of batch) {
-      if (typeof positions === 'string') {
-        tally.count(positions);
-        continue;
-      }
-      const place = (): string => `${source.name}, ${source.noun} ${number}`;
-      if (positions instanceof RowFault) {
-        tally.reject(positions, place);
-        continue;
-      }
-      const label = faultIn(positions, rules.limits) ?? labelOf(cells, rules, whole);
-      if (positions.length === 0) tally.count('no_coordinates');
-      if (label instanceof RowFault) {
-        if (positions.length > 0) tally.reject(label, place);
-        continue;
-      }
-      if (label.key !== current?.key || label.chain !== current.chain) flush();
-      current = label;
-      for (const [x, y] of positions) points.push(x, y);
+      const row: Row =
+        typeof positions === 'string'
+          ? { kind: 'left out', reason: positions }
+          : readRow(cells, rules, whole, () =>
+              positions instanceof RowFault ? positions : valuesOfPositions(positions, cells, rules),
+            );
+      if (row.kind === 'fault') tally.reject(row.fault, () => `${source.name}, ${source.noun} ${number}`);
+      else if (row.kind !== 'points') tally.count(row.kind === 'blank' ? 'no_coordinates' : row.reason);
+      // A null geometry has no point, but its set counts.
+      if (!('label' in row) || row.label instanceof RowFault) continue;
+      if (row.label.key !== current?.key || row.label.chain !== current.chain) flush();
+      current = row.label;
+      if (row.kind !== 'points') continue;
+      points.append(row.values);
+      for (const note of row.notes) tally.count(note);
     }
   }
   flush();
   return regrouper.finish();
 }
 
-function faultIn(positions: readonly (readonly number[])[], limits: Limits): RowFault | undefined {
-  for (const position of positions) {
-    for (let axis = 0; axis < 2; axis++) {
-      const value = position[axis];
-      if (!Number.isFinite(value)) return new RowFault(`${'xy'[axis]} is ${String(value)}, not a finite number.`);
-      if (Math.abs(value) > limits[axis]) return outOfRange('xy'[axis], String(value), axis, limits);
-    }
-  }
-  return undefined;
+/** An attribute as the cell of a table. */
+export function cellText(value: unknown): string {
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime()) ? '' : value.toISOString().replace('T00:00:00.000Z', '');
+  if (typeof value === 'string') return value.trim();
+  return value === null || value === undefined || value instanceof Uint8Array ? '' : JSON.stringify(value);
 }

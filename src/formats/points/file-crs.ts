@@ -1,7 +1,7 @@
 import { at, RangehullError } from '../../base/errors.js';
 import { describeCrs, sameCrs, type Crs } from '../../crs/types.js';
 import { WGS84 } from '../../crs/wgs84.js';
-import type { InputFile } from '../../base/bytes.js';
+import { siblingOf, type InputFile } from '../../base/bytes.js';
 import { readSmallText } from '../text/encoding.js';
 import type { FileFacts, ReadSettings } from './types.js';
 
@@ -9,6 +9,8 @@ import type { FileFacts, ReadSettings } from './types.js';
 export interface CrsClaim {
   text: string;
   origin: string;
+  /** Present where the file does not say, and the system is assumed: the reason. */
+  because?: string;
 }
 
 /** A folder of shapefiles repeats one .prj thousands of times. */
@@ -24,13 +26,17 @@ export async function loadCrs(text: string, origin: string, kind?: 'usage'): Pro
   return lastParsed.crs;
 }
 
-export function prjBeside(file: InputFile): CrsClaim | undefined {
-  const prj = file.sibling('.prj');
+export async function prjBeside(file: InputFile): Promise<CrsClaim | undefined> {
+  const prj = await siblingOf(file, '.prj');
   const text = prj && readSmallText(prj.source);
   return prj && text ? { text, origin: prj.name } : undefined;
 }
 
-export const DEGREE_COLUMNS: CrsClaim = { text: WGS84.id, origin: 'the names of the columns' };
+export const DEGREE_COLUMNS: CrsClaim = {
+  text: WGS84.id,
+  origin: 'the names of the columns',
+  because: 'the columns are longitude and latitude',
+};
 
 /** A file's system: the user's if they gave one, else the one that it claims. */
 export async function settleCrs(
@@ -40,7 +46,7 @@ export async function settleCrs(
   if (!claim || given === null) return { crs: given ?? undefined, chosen: [], warnings: [] };
   if (!given) {
     const crs = await loadCrs(claim.text, claim.origin);
-    const why = claim === DEGREE_COLUMNS ? 'as the columns are longitude and latitude' : 'as the file says';
+    const why = `as ${claim.because ?? 'the file says'}`;
     return {
       crs,
       chosen: [{ name: 'input system', value: `${describeCrs(crs)}, ${why}`, flag: '--crs' }],
@@ -51,7 +57,7 @@ export async function settleCrs(
     if (error instanceof RangehullError) return undefined; // --crs is the cure for such a file
     throw error;
   });
-  if (!own || sameCrs(own, given) || claim === DEGREE_COLUMNS) return { crs: given, chosen: [], warnings: [] };
+  if (!own || sameCrs(own, given) || claim.because) return { crs: given, chosen: [], warnings: [] };
   const message = `The input says that it is in ${describeCrs(own)}, but --crs has it read as ${describeCrs(given)}. To reproject it, use --to-crs.`;
   return { crs: given, chosen: [], warnings: [{ code: 'crs_overridden', message }] };
 }

@@ -3,15 +3,19 @@ import { MemoryBytes, type InputFile } from '../../base/bytes.js';
 import { usageError } from '../../base/errors.js';
 import { extensionOf } from '../../base/file-names.js';
 import type { Choice, Warning } from '../../base/notices.js';
+import { metresIn } from '../../base/units.js';
 import { report, type Monitor } from '../../base/progress.js';
 import type { Crs } from '../../crs/types.js';
-import { emptyBounds, extend, isEmpty } from '../../geometry/bounds.js';
+import { toCoordinates } from '../../geometry/points.js';
+import { positionsOf } from '../../geometry/ring.js';
 import type { Bounds, Coordinates } from '../../geometry/types.js';
 import { loadCrs } from './file-crs.js';
-import { openPoints, readOptionsOf } from './open.js';
+import { openPoints } from './open.js';
+import { readOptionsOf } from './options.js';
+import { Ranges } from './ranges.js';
 import { readSets } from './store.js';
 import { Tally } from './tally.js';
-import type { ReadOptions } from './types.js';
+import type { PointSet, ReadOptions } from './types.js';
 
 /** A file's content: text, bytes, or a stream of either. */
 export type Content = string | Uint8Array | ArrayBuffer | AsyncIterable<Uint8Array | string>;
@@ -21,19 +25,31 @@ export interface ReadPointsOptions extends ReadOptions, Monitor {
   name?: string;
   /** The points' system, where the file does not say: a code, a PROJ string or WKT. */
   crs?: string | number;
-  /** The files that go with it, by extension: `{ dbf, prj }` for a shapefile. */
+  /** The files that go with it, by extension or by name: `{ dbf, prj }` for a shapefile. */
   companions?: Record<string, Content>;
+  /** Applied to each point as it is read. The result then has no `crs`. */
+  transform?: (x: number, y: number) => readonly [x: number, y: number];
+  /** Applied to each z, with the point's x and y as the file has them. */
+  transformZ?: (z: number, x: number, y: number) => number;
 }
 
 export interface PointSets {
   /** Each set as flat x, y pairs, in the file's own system. */
   sets: Coordinates[];
+  /** Each set's z, where the file has z; NaN for a point without. */
+  z: Float64Array[] | undefined;
   /** What the file calls each set, and its chain; `''` where there are no chains. */
   keys: string[];
   chains: string[];
   crs: Crs | undefined;
+  /** Whether the coordinates are longitude and latitude. */
+  isGeographic: boolean;
+  /** Metres in one unit of planar coordinates, where that is known. */
+  metresPerUnit: number | undefined;
   bounds: Bounds | undefined;
+  zRange: [min: number, max: number] | undefined;
   format: string;
+  delimiter: string | undefined;
   /** How many rows were left out. The warnings say why. */
   skipped: number;
   chosen: Choice[];
@@ -42,43 +58,46 @@ export interface PointSets {
 
 /** All the point sets in a file, in any format that the command reads. They are held in memory. */
 export async function readPointSets(content: Content, options: ReadPointsOptions = {}): Promise<PointSets> {
-  const { name = 'input', companions = {} } = options;
-  const crs =
+  const { name = 'input', companions = {}, transform, transformZ, unit } = options;
+  const given =
     options.crs === undefined
       ? undefined
       : options.crs === 'none'
         ? null
         : await loadCrs(String(options.crs), 'crs', 'usage');
-  const others = new Map<string, MemoryBytes>();
-  for (const [extension, part] of Object.entries(companions))
-    others.set(extension.toLowerCase().replace(/^\.?/, '.'), await gather(part));
-  const sibling = (extension: string): InputFile | undefined => {
-    const source = others.get(extension);
-    return source && { name: name.slice(0, name.length - extensionOf(name).length) + extension, source, sibling };
+  const settings = { ...readOptionsOf(options), crs: given, withZ: true };
+  const beside = async (other: string): Promise<InputFile | undefined> => {
+    const key = Object.keys(companions).find((own) => own === other || `.${own.toLowerCase()}` === extensionOf(other));
+    return key === undefined ? undefined : { name: other, source: await gather(companions[key]), beside };
   };
-  const settings = { ...readOptionsOf(options), crs };
-  const file = await openPoints({ name, source: await gather(content), sibling }, settings, {
+  const file = await openPoints({ name, source: await gather(content), beside }, settings, {
     scratch: () => new MemoryBytes(),
   });
-  const tally = Tally.for(settings);
+  const [tally, ranges] = [Tally.for(settings), new Ranges()];
   const store = await file.load(true, tally);
-  const [sets, keys, chains, bounds]: [Coordinates[], string[], string[], Bounds] = [[], [], [], emptyBounds()];
-  for (const { key, chain, start, xy } of readSets(store, tally)) {
-    sets.push(xy.slice());
-    keys.push(key);
-    chains.push(chain);
-    extend(bounds, xy);
-    report(options, { stage: 'plan', fraction: start / store.source.size, sets: sets.length });
+  const read: PointSet[] = [];
+  for (const set of readSets(store, tally)) {
+    const z = transformZ ? set.z?.map((value, i) => transformZ(value, set.xy[2 * i], set.xy[2 * i + 1])) : set.z;
+    const xy = transform ? toCoordinates(positionsOf(set.xy).map(([x, y]) => transform(x, y))) : set.xy.slice();
+    read.push({ ...set, xy, z });
+    ranges.add({ xy, z });
+    report(options, { stage: 'plan', fraction: set.start / store.source.size, sets: read.length });
   }
-  report(options, { stage: 'plan', fraction: 1, sets: sets.length });
-  const { format, chosen, warnings } = file.facts;
+  report(options, { stage: 'plan', fraction: 1, sets: read.length });
+  const { format, delimiter, chosen, warnings } = file.facts;
+  const crs = transform ? undefined : file.facts.crs;
   return {
-    sets,
-    keys,
-    chains,
-    crs: file.facts.crs,
-    bounds: isEmpty(bounds) ? undefined : bounds,
+    sets: read.map(({ xy }) => xy),
+    z: store.layout.stride === 3 ? read.flatMap(({ z }) => (z ? [z] : [])) : undefined,
+    keys: read.map(({ key }) => key),
+    chains: read.map(({ chain }) => chain),
+    crs,
+    isGeographic: crs !== undefined && !crs.projection,
+    metresPerUnit: crs ? crs.projection && crs.unit : unit && metresIn(unit),
+    bounds: ranges.bounds,
+    zRange: ranges.z,
     format,
+    delimiter,
     skipped: tally.skipped,
     chosen,
     warnings: [...warnings, ...tally.warnings()],

@@ -1,6 +1,6 @@
 /**
  * Sets in a scratch file of our own, for input that cannot be split as it stands. A record is four
- * 32-bit words (the set's number, its points, the bytes of its label, a spare), the label padded to
+ * 32-bit words (the set's number, its count of numbers, the bytes of its label, a spare), the label padded to
  * 8 bytes, and the coordinates.
  */
 import { bytesOf, withCapacity } from '../../base/buffers.js';
@@ -51,7 +51,7 @@ export class PackedWriter {
   add(id: number, label: string, xy: Coordinates): void {
     const text = label === '' ? undefined : encoder.encode(label);
     this.makeRoom(HEAD_BYTES);
-    this.words.set([id, xy.length / 2, text?.length ?? 0, 0], this.used / 4);
+    this.words.set([id, xy.length, text?.length ?? 0, 0], this.used / 4);
     this.used += HEAD_BYTES;
     if (text) {
       const block = new Uint8Array(padded(text.length));
@@ -99,11 +99,11 @@ export function* packedRecords(source: ByteSource, start: number, end: number): 
   };
   for (let position = start; position < end;) {
     const head = load(position, HEAD_BYTES) / 4;
-    const [id, points, labelBytes] = [words[head], words[head + 1], words[head + 2]];
-    const size = HEAD_BYTES + padded(labelBytes) + 16 * points;
+    const [id, count, labelBytes] = [words[head], words[head + 1], words[head + 2]];
+    const size = HEAD_BYTES + padded(labelBytes) + 8 * count;
     const at = load(position, size);
     const label = labelBytes === 0 ? '' : decoder.decode(new Uint8Array(numbers.buffer, at + HEAD_BYTES, labelBytes));
-    yield { id, start: position, label, xy: numbers.subarray((at + size) / 8 - 2 * points, (at + size) / 8) };
+    yield { id, start: position, label, xy: numbers.subarray((at + size) / 8 - count, (at + size) / 8) };
     position += size;
   }
 }

@@ -20,7 +20,8 @@ interface Bucket {
  */
 export class Regrouper {
   private readonly ids = new Map<string, number>();
-  private readonly points: number[] = [];
+  /** Each set's count of numbers, and its bytes in the spool. */
+  private readonly lengths: number[] = [];
   private readonly bytes: number[] = [];
   private readonly blanks = new Map<number, () => void>();
   private readonly spool: Scratch;
@@ -30,6 +31,7 @@ export class Regrouper {
   constructor(
     private readonly name: string,
     private readonly workspace: Workspace,
+    private readonly stride: 2 | 3 = 2,
     private readonly bucketBytes = BUCKET_BYTES,
   ) {
     this.spool = workspace.scratch();
@@ -42,12 +44,12 @@ export class Regrouper {
     const id = known ?? this.ids.size;
     if (known === undefined) {
       this.ids.set(label, id);
-      this.points.push(0);
+      this.lengths.push(0);
       this.bytes.push(0);
     } else this.isInterleaved = true;
     const before = this.writer.position;
     this.writer.add(id, known === undefined ? label : '', xy);
-    this.points[id] += xy.length / 2;
+    this.lengths[id] += xy.length;
     this.bytes[id] += this.writer.position - before;
     if (rejectBlank && known !== undefined) rejectBlank();
     else if (rejectBlank) this.blanks.set(id, rejectBlank);
@@ -55,7 +57,7 @@ export class Regrouper {
 
   finish(): SetStore {
     this.writer.flush();
-    for (const [id, rejectBlank] of this.blanks) if (this.points[id] > 0) rejectBlank();
+    for (const [id, rejectBlank] of this.blanks) if (this.lengths[id] > 0) rejectBlank();
     if (this.isInterleaved) return this.sort();
     let end = 0;
     return this.storeOf(
@@ -65,7 +67,7 @@ export class Regrouper {
   }
 
   private storeOf(source: Scratch, offsets: number[]): SetStore {
-    return { name: this.name, source, start: 0, layout: { kind: 'packed', offsets } };
+    return { name: this.name, source, start: 0, layout: { kind: 'packed', stride: this.stride, offsets } };
   }
 
   private sort(): SetStore {
@@ -79,18 +81,14 @@ export class Regrouper {
     const xy: Coordinates = new Float64Array(room / 8);
     for (const { firstSet, endSet, start, end } of buckets) {
       let length = 0;
-      const cursors = this.points.slice(firstSet, endSet).map((points) => (length += 2 * points) - 2 * points);
+      const cursors = this.lengths.slice(firstSet, endSet).map((own) => (length += own) - own);
       for (const record of packedRecords(dealt, start, end)) {
         xy.set(record.xy, cursors[record.id - firstSet]);
         cursors[record.id - firstSet] += record.xy.length;
       }
       cursors.forEach((cursor, i) => {
         offsets.push(writer.position);
-        writer.add(
-          firstSet + i,
-          labels.next().value ?? '',
-          xy.subarray(cursor - 2 * this.points[firstSet + i], cursor),
-        );
+        writer.add(firstSet + i, labels.next().value ?? '', xy.subarray(cursor - this.lengths[firstSet + i], cursor));
       });
     }
     writer.flush();

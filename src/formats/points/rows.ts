@@ -1,10 +1,14 @@
 /** What one row of cells means, whichever format the cells came from. */
-import { quoted } from '../../base/wording.js';
+import { printable, quoted } from '../../base/wording.js';
 import type { Crs } from '../../crs/types.js';
 import { MAX_COORDINATE } from '../../geometry/points.js';
+import { readAngle } from '../text/angles.js';
 import { isMissing, looksNumeric, readNumber, type NumberStyle } from '../text/numbers.js';
 import { columnTitle, type LabelColumns } from './columns.js';
-import { RowFault } from './tally.js';
+import { doubtsAbout } from './downloads.js';
+import { readIndicator, screenOut, type Screen } from './screen.js';
+import { RowFault, type Note, type Reason } from './tally.js';
+import type { ReadSettings } from './types.js';
 
 /** The largest size that x and y may have. */
 export type Limits = [x: number, y: number];
@@ -13,6 +17,11 @@ export interface RowRules extends LabelColumns {
   names: string[];
   style: NumberStyle;
   limits: Limits;
+  screen: Screen;
+  /** Numbers for each point: 3 where z is read. */
+  stride: 2 | 3;
+  /** The column of z, where that is not part of a geometry. */
+  z?: number;
 }
 
 export interface Label {
@@ -20,34 +29,71 @@ export interface Label {
   chain: string;
 }
 
-/** Longitudes may run from 0 to 360, as they do in Pacific data. */
-export function limitsOf(crs: Crs | undefined): Limits {
-  return crs && !crs.projection ? [360 / crs.unit, 90 / crs.unit] : [MAX_COORDINATE, MAX_COORDINATE];
+/** A row's points, flat; or that it has none; or why it has none that can be read. */
+export type Values = number[] | 'blank' | RowFault;
+
+export type Row =
+  | { kind: 'points'; label: Label; values: number[]; notes: readonly Note[] }
+  | { kind: 'blank'; label: Label | RowFault }
+  | { kind: 'fault'; fault: RowFault }
+  | { kind: 'left out'; reason: Reason };
+
+const NO_NOTES: readonly Note[] = [];
+
+/** Longitudes may run from 0 to 360, as they do in Pacific data. Values that are yet to be rescaled may be anything. */
+export function limitsOf(crs: Crs | undefined, { rescale }: ReadSettings): Limits {
+  return crs && !crs.projection && !rescale ? [360 / crs.unit, 90 / crs.unit] : [MAX_COORDINATE, MAX_COORDINATE];
 }
 
-/** The row's set and chain. `whole` is the label where the file is one set. */
-export function labelOf(cells: readonly string[], { set, chain, names }: RowRules, whole: Label): Label | RowFault {
-  if (set === undefined) return whole;
-  for (const column of chain === undefined ? [set] : [set, chain]) {
-    const cell = cells.at(column) ?? '';
-    if (cell === '' || cell === 'NA')
+/** Screens a row, then reads its points with `valuesOf`. `whole` is the label where no column gives one. */
+export function readRow(cells: readonly string[], rules: RowRules, whole: Label, valuesOf: () => Values): Row {
+  const excluded = screenOut(cells, rules);
+  if (excluded)
+    return excluded instanceof RowFault ? { kind: 'fault', fault: excluded } : { kind: 'left out', reason: excluded };
+  const { present, download } = rules.screen;
+  const isPresent =
+    present === undefined || readIndicator(cells.at(present) ?? '', () => columnTitle(rules.names, present));
+  const values = isPresent === false ? [] : valuesOf();
+  const label = labelOf(cells, rules, whole);
+  if (values === 'blank') return download ? { kind: 'left out', reason: 'no_coordinates' } : { kind: 'blank', label };
+  if (values instanceof RowFault) return { kind: 'fault', fault: values };
+  if (isPresent instanceof RowFault) return { kind: 'fault', fault: isPresent };
+  if (label instanceof RowFault) return { kind: 'fault', fault: label };
+  return { kind: 'points', label, values, notes: download ? doubtsAbout(cells, download) : NO_NOTES };
+}
+
+function labelOf(cells: readonly string[], { set, chain, names }: RowRules, whole: Label): Label | RowFault {
+  if (set === undefined && chain === undefined) return whole;
+  for (const column of [set, chain]) {
+    const cell = column === undefined ? undefined : (cells.at(column) ?? '');
+    if (column !== undefined && (cell === '' || cell === 'NA')) {
       return new RowFault(`${columnTitle(names, column)} is ${cell || 'empty'}, so the row is in no set.`);
+    }
   }
-  return { key: cells[set], chain: chain === undefined ? '' : cells[chain] };
+  return { key: set === undefined ? whole.key : cells[set], chain: chain === undefined ? '' : cells[chain] };
 }
 
-/** The coordinate in a cell: x where `axis` is 0, y where it is 1. */
-export function coordinateAt(
-  cells: readonly string[],
+/** The coordinate in `cell`, which is from `column`: x where `axis` is 0, y where it is 1. */
+export function readCoordinate(
+  cell: string,
   column: number,
   axis: number,
-  rules: RowRules,
+  rules: Pick<RowRules, 'names' | 'style' | 'limits'>,
 ): number | RowFault {
-  const cell = cells.at(column) ?? '';
-  const value = readNumber(cell, rules.style);
+  let value = readNumber(cell, rules.style);
   if (Math.abs(value) <= rules.limits[axis]) return value;
+  const angle = Number.isNaN(value) ? readAngle(cell) : undefined;
+  const isInDegrees = rules.limits[1] === 90;
+  if (angle && isInDegrees && (angle.axis ?? axis) === axis) value = angle.degrees;
+  if (Math.abs(value) <= rules.limits[axis]) return value;
+
   const title = columnTitle(rules.names, column);
-  if (!Number.isNaN(value)) return outOfRange(title, cell, axis, rules.limits);
+  if (!Number.isNaN(value) || (angle && isInDegrees)) return outOfRange(title, printable(cell), axis, rules.limits);
+  if (angle)
+    return new RowFault(
+      `${title} is ${quoted(cell)}, an angle, but the points are not taken to be in degrees.`,
+      'Pass --crs EPSG:4326 if they are, or fix the row.',
+    );
   if (looksNumeric(cell)) {
     return new RowFault(
       `${title} is ${quoted(cell)}, which is ambiguous or no number where the decimal mark is "${rules.style.decimal}".`,
@@ -59,17 +105,46 @@ export function coordinateAt(
   );
 }
 
-export function outOfRange(title: string, text: string, axis: number, limits: Limits): RowFault {
+/** The row's z, from its column if it has one, or else `own`. NaN where it is missing. */
+export function readZ(cells: readonly string[], { z, style, names }: RowRules, own = NaN): number | RowFault {
+  if (z === undefined) return own;
+  const cell = cells.at(z) ?? '';
+  const value = readNumber(cell, style);
+  return Number.isFinite(value) || isMissing(cell)
+    ? value
+    : new RowFault(
+        `${columnTitle(names, z)} is ${quoted(cell)}, not a number.`,
+        'Fix the row, or pass --z none or --skip-bad.',
+      );
+}
+
+/** The values of a geometry's points, checked. */
+export function valuesOfPositions(
+  positions: readonly (readonly number[])[],
+  cells: readonly string[],
+  rules: RowRules,
+): Values {
+  const values: number[] = [];
+  for (const position of positions) {
+    for (let axis = 0; axis < 2; axis++) {
+      const value = position[axis];
+      if (!Number.isFinite(value)) return new RowFault(`${'xy'[axis]} is ${String(value)}, not a finite number.`);
+      if (Math.abs(value) > rules.limits[axis]) return outOfRange('xy'[axis], String(value), axis, rules.limits);
+      values.push(value);
+    }
+    if (rules.stride === 2) continue;
+    const z = readZ(cells, rules, Number.isFinite(position[2]) ? position[2] : NaN);
+    if (z instanceof RowFault) return z;
+    values.push(z);
+  }
+  return values.length === 0 ? 'blank' : values;
+}
+
+function outOfRange(title: string, text: string, axis: number, limits: Limits): RowFault {
   if (limits[axis] === MAX_COORDINATE)
     return new RowFault(`${title} is ${text}, beyond the limit of 1e15 for a coordinate.`);
   return new RowFault(
     `${title} is ${text}, which is no ${axis === 0 ? 'longitude' : 'latitude'}.`,
     'If x and y are swapped, pass --x and --y; if they are not degrees, pass --crs. Else fix the row, or pass --skip-bad.',
   );
-}
-
-/** Both coordinates are missing. A footer such as "Total" has none either, so a set that is not numbered must say NA. */
-export function marksEmptySet(cells: readonly string[], { x, y }: { x: number; y: number }, { key }: Label): boolean {
-  const coordinates = [cells.at(x) ?? '', cells.at(y) ?? ''];
-  return coordinates.every(isMissing) && (/^\d+$/.test(key) || coordinates.every(Boolean));
 }

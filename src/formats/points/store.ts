@@ -1,4 +1,6 @@
 /** Reading and splitting a store of sets, whatever its layout. */
+import { dataError } from '../../base/errors.js';
+import { isCoordinate } from '../../geometry/points.js';
 import { blockBoundaryFrom, scanBlocks } from '../text/markers.js';
 import { readTextSets, tableBoundaryFrom } from '../text/read.js';
 import { readPackedSets } from './packed.js';
@@ -13,10 +15,41 @@ export function readSets(
   start = store.start,
   end = store.source.size,
 ): Iterable<PointSet> {
-  const { layout } = store;
-  return layout.kind === 'packed'
-    ? readPackedSets(store.source, start, end)
-    : readTextSets({ ...store, layout }, start, end, tally);
+  const { layout, finish } = store;
+  const sets =
+    layout.kind === 'packed'
+      ? readPackedSets(store.source, start, end)
+      : readTextSets({ ...store, layout }, start, end, tally);
+  return layout.stride === 2 && !finish?.rescale && !finish?.isGeographic
+    ? sets
+    : finished(sets, layout.stride, store, tally);
+}
+
+/** Parts z from x and y, rescales, and counts the points at 0, 0. */
+function* finished(
+  sets: Iterable<PointSet>,
+  stride: number,
+  { finish, name }: SetStore,
+  tally: Tally,
+): Generator<PointSet> {
+  for (const set of sets) {
+    const values = set.xy;
+    if (stride === 3) {
+      set.z = new Float64Array(values.length / 3).map((_, i) => values[3 * i + 2]);
+      set.xy = values.subarray(0, 2 * set.z.length);
+      for (let i = 2; i < set.xy.length; i++) values[i] = values[i + (i >> 1)];
+    }
+    const { xy } = set;
+    if (finish?.rescale) {
+      const [factor, ...origin] = finish.rescale;
+      for (let i = 0; i < xy.length; i++) xy[i] = origin[i % 2] + factor * xy[i];
+      if (!xy.every(isCoordinate))
+        throw dataError(`${name}: --rescale takes a point beyond the limit of 1e15.`, 'Check its factor.');
+    }
+    for (let i = 0; finish?.isGeographic && i < xy.length; i += 2)
+      if (xy[i] === 0 && xy[i + 1] === 0) tally.count('null_island');
+    yield set;
+  }
 }
 
 /**

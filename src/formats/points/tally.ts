@@ -8,7 +8,30 @@ const LEFT_OUT = {
   no_coordinates: 'for having no coordinates',
   commented_out: 'for starting with #, though they read as points',
   deleted: 'as marked deleted',
+  absent: 'as absences (--keep-flagged keeps those with a position)',
+  not_visible: 'as marked not visible, which means outliers (--keep-flagged keeps those with a position)',
+  warm_up: 'as saved warm-up',
+  where: 'by --where (a set with no matching row does not count)',
 };
+
+/** Each doubt about rows that were kept, and how a warning gives it. */
+const NOTES = {
+  fossil_specimens:
+    "of fossil specimens. To leave them out: --where 'basisOfRecord != FOSSIL_SPECIMEN', spelled as in the file",
+  living_specimens:
+    "of living specimens, as in zoos and gardens. To leave them out: --where 'basisOfRecord != LIVING_SPECIMEN', spelled as in the file",
+  placeholder_uncertainty:
+    'whose uncertainty of 301, 999, 3036 or 9999 m is a placeholder: the position may be far worse',
+  other_datum: 'whose geodeticDatum is not WGS 84, and which may be some hundreds of metres out',
+  obscured_coordinates:
+    "with obscured coordinates, which may be tens of kilometres out. To leave them out: --where 'coordinates_obscured != true'",
+  private_coordinates:
+    'at the private coordinates that are obscured in public, which the results may reveal. --x longitude --y latitude takes the public ones',
+  null_island:
+    'at longitude 0, latitude 0, which nearly always stands for a missing position. --where can leave them out',
+};
+
+export type Note = keyof typeof NOTES;
 
 export type Reason = keyof typeof LEFT_OUT;
 
@@ -21,11 +44,11 @@ export class RowFault {
 }
 
 export interface TallyData {
-  rows: Partial<Record<Reason, number>>;
+  rows: Partial<Record<Reason | Note, number>>;
   firstUnreadable?: string;
 }
 
-/** The rows that were left out, by reason. */
+/** The rows that were left out, by reason, and those that were kept in spite of a doubt. */
 export class Tally {
   data: TallyData = { rows: {} };
   private hasNamedOne = false;
@@ -37,7 +60,7 @@ export class Tally {
     return new Tally(skipBad ? 'skip' : 'strict');
   }
 
-  count(reason: Reason, rows = 1): void {
+  count(reason: Reason | Note, rows = 1): void {
     this.data.rows[reason] = (this.data.rows[reason] ?? 0) + rows;
   }
 
@@ -58,7 +81,7 @@ export class Tally {
 
   /** Adds the counts of a later part of the input. */
   add({ rows, firstUnreadable }: TallyData): void {
-    for (const [reason, count] of Object.entries(rows)) this.count(reason as Reason, count);
+    for (const [reason, count] of Object.entries(rows)) this.count(reason as Reason | Note, count);
     this.data.firstUnreadable ??= firstUnreadable;
   }
 
@@ -75,12 +98,17 @@ export class Tally {
   }
 
   warnings(): Warning[] {
-    return Object.entries(this.leftOut()).map(([reason, count]) => {
+    const leftOut = Object.entries(this.leftOut()).map(([reason, count]) => {
       const example = reason === 'unreadable' ? ` The first is ${this.data.firstUnreadable}` : '';
       return {
         code: `skipped_${reason}`,
         message: `Left out ${counted(count, 'row')} ${LEFT_OUT[reason as Reason]}.${example}`,
       };
     });
+    const doubts = Object.entries(NOTES).flatMap(([code, text]) => {
+      const count = this.data.rows[code as Note];
+      return count ? [{ code, message: `Kept ${counted(count, 'record')} ${text}.` }] : [];
+    });
+    return [...leftOut, ...doubts];
   }
 }

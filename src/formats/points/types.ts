@@ -1,4 +1,5 @@
 import type { Choice, Warning } from '../../base/notices.js';
+import type { CoordinateUnit } from '../../base/units.js';
 import type { Crs } from '../../crs/types.js';
 import type { Coordinates } from '../../geometry/types.js';
 import type { TextLayout } from '../text/layout.js';
@@ -9,6 +10,8 @@ import type { Tally } from './tally.js';
 export interface ReadOptions {
   x?: string | number;
   y?: string | number;
+  /** `none` for no z. Only what reports or uses z reads it. */
+  z?: string | number;
   /** `none` makes each file one set, whatever its columns are called. */
   set?: string | number;
   chain?: string | number;
@@ -18,11 +21,26 @@ export interface ReadOptions {
   decimal?: '.' | ',';
   /** Leave out and count unreadable rows, instead of stopping. */
   skipBad?: boolean;
+  /** Conditions that a row must meet, each such as `year >= 2020`. */
+  where?: string | readonly string[];
+  /** Keep a download's absences and hidden outliers. */
+  keepFlagged?: boolean;
+  /** In sampler output, the array of pairs, or the two arrays as `XNAME,YNAME`. */
+  coords?: string;
+  /** The inclusion indicator: an array in sampler output, or else a column. */
+  present?: string;
+  /** Undo a model's scaling: x becomes x0 + factor · x, and y likewise. */
+  rescale?: readonly [factor: number, x0: number, y0: number];
+  /** The layer of a GeoPackage, the sheet of a workbook, or the member of a zip. */
+  layer?: string;
+  /** The unit of coordinates that have no system. */
+  unit?: CoordinateUnit;
 }
 
 /** `ReadOptions` with the system that the user gave: `null` for none at all. Plain data, so it can go to a worker. */
 export interface ReadSettings extends ReadOptions {
   crs?: Crs | null;
+  withZ?: boolean;
 }
 
 export interface PointSet {
@@ -32,6 +50,8 @@ export interface PointSet {
   start: number;
   /** Valid until the next set is read. */
   xy: Coordinates;
+  /** Where it was asked for and the file has it; NaN for a point without. */
+  z?: Float64Array;
   /** Present where the set is one row without coordinates: reports that row, should the set have points elsewhere. */
   rejectBlank?: () => void;
 }
@@ -42,10 +62,13 @@ export interface SetStore {
   source: ByteSource;
   start: number;
   layout: TextLayout | PackedLayout;
+  /** What is done to each set as it is read. */
+  finish?: Pick<ReadOptions, 'rescale'> & { isGeographic: boolean };
 }
 
 export interface PackedLayout {
   kind: 'packed';
+  stride: 2 | 3;
   /** Where each set starts. Readers of a known range do without it. */
   offsets?: number[];
 }
@@ -54,6 +77,7 @@ export interface PackedLayout {
 export interface FileFacts {
   format: string;
   encoding?: string;
+  delimiter?: string;
   /** The column names, where there are any. */
   columns?: string[];
   crs?: Crs;

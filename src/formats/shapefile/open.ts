@@ -1,14 +1,14 @@
-import type { InputFile, Workspace } from '../../base/bytes.js';
+import { siblingOf, type InputFile, type Workspace } from '../../base/bytes.js';
 import { openFeatures, type PointFeature } from '../points/features.js';
 import { prjBeside } from '../points/file-crs.js';
 import type { PointFile, ReadSettings } from '../points/types.js';
 import { DbfReader } from './read-dbf.js';
 import { damaged, ShpReader } from './read-shp.js';
 
-export function openShapefile(file: InputFile, settings: ReadSettings, workspace: Workspace): Promise<PointFile> {
+export async function openShapefile(file: InputFile, settings: ReadSettings, workspace: Workspace): Promise<PointFile> {
   const shp = new ShpReader(file);
-  const table = file.sibling('.dbf');
-  const dbf = table && new DbfReader(table, file.sibling('.cpg'));
+  const table = await siblingOf(file, '.dbf');
+  const dbf = table && new DbfReader(table, await siblingOf(file, '.cpg'));
   const warnings = dbf
     ? []
     : [
@@ -48,5 +48,5 @@ export function openShapefile(file: InputFile, settings: ReadSettings, workspace
     warnings,
     batches,
   };
-  return openFeatures({ ...source, claim: prjBeside(file) }, settings, workspace);
+  return openFeatures({ ...source, hasZ: shp.hasZ, claim: await prjBeside(file) }, settings, workspace);
 }

@@ -25,7 +25,7 @@ const CODE_PAGES: Record<string, string | undefined> = {
 interface Field {
   start: number;
   end: number;
-  isNumber: boolean;
+  type: string;
 }
 
 type Decode = (bytes: Uint8Array) => string;
@@ -70,7 +70,7 @@ export class DbfReader {
       this.fields.push({
         start,
         end: (start += header[at + 16]),
-        isNumber: 'NF'.includes(String.fromCharCode(header[at + 11])),
+        type: String.fromCharCode(header[at + 11]),
       });
     }
     if (start > this.recordBytes || header.length < DESCRIPTOR_BYTES) throw damaged(name, 'the header is damaged');
@@ -84,16 +84,23 @@ export class DbfReader {
       if (bytes[at] === DELETED) return undefined;
       const cells: string[] = [];
       for (const column of wanted) {
-        const { start, end, isNumber } = this.fields[column];
+        const { start, end, type } = this.fields[column];
         const text = this.decode(bytes.subarray(at + start, at + end))
           .replaceAll('\0', '')
           .trim();
-        // Stars are dBASE's null, and a number is padded to its field's decimals.
-        cells[column] = isNumber ? text.replace(/^\*+$|\.0*$|(\.\d*[1-9])0+$/, '$1') : text;
+        cells[column] = asCell(text, type);
       }
       return cells;
     });
   }
+}
+
+/** A field as a table would give it. Stars are dBASE's null, and numbers are padded to their field's decimals. */
+function asCell(text: string, type: string): string {
+  if (type === 'N' || type === 'F') return text.replace(/^\*+$|\.0*$|(\.\d*[1-9])0+$/, '$1');
+  if (type === 'D') return text.replace(/^0+$/, '').replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
+  if (type === 'L') return /^[TY]/i.test(text) ? 'true' : /^[FN]/i.test(text) ? 'false' : '';
+  return text;
 }
 
 function decoderFor(cpg: InputFile | undefined): [name: string | undefined, decode: Decode] {

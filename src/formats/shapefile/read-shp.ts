@@ -44,12 +44,17 @@ export class ShpReader {
     }
   }
 
+  get hasZ(): boolean {
+    return this.type === 11 || this.type === 18;
+  }
+
   /** Each record's points, in batches. A null shape has none. */
   async *batches(): AsyncGenerator<number[][][]> {
     let [position, number, size] = [HEADER_BYTES, 0, BATCH_BYTES];
     while (position < this.end) {
       const bytes = readBytes(this.file.source, position, Math.min(size, this.end - position));
       const view = viewOf(bytes);
+      const starts: number[] = [];
       let used = 0;
       while (used < bytes.length) {
         const length = this.recordLength(view, used, number + 1, this.end - position - used);
@@ -57,12 +62,22 @@ export class ShpReader {
           size = Math.max(BATCH_BYTES, length);
           break;
         }
+        starts.push(used);
         used += length;
         number++;
       }
       position += used;
-      if (used > 0) yield await decode(concatBytes([this.header, bytes.subarray(0, used)]));
+      if (used === 0) continue;
+      const shapes = await decode(concatBytes([this.header, bytes.subarray(0, used)]));
+      if (this.hasZ) shapes.forEach((positions, i) => this.addZ(positions, view, starts[i], starts.at(i + 1) ?? used));
+      yield shapes;
     }
+  }
+
+  /** The package drops z. It follows a point's x and y, or a multipoint's box, points and range of z. */
+  private addZ(positions: number[][], view: DataView, start: number, end: number): void {
+    const first = start + RECORD_HEAD_BYTES + (this.type === 11 ? 20 : 56 + 16 * positions.length);
+    positions.forEach((position, i) => first + 8 * i + 8 <= end && position.push(view.getFloat64(first + 8 * i, true)));
   }
 
   /** The bytes that the record at `at` needs, of the `left` in the file. Checks it if they are all in view. */

@@ -38,8 +38,13 @@ function utf16Order(head: Uint8Array): 'UTF-16LE' | 'UTF-16BE' | undefined {
   return zeros[0] > length / 4 && zeros[1] === 0 ? 'UTF-16BE' : undefined;
 }
 
+export interface DecodedText {
+  source: ByteSource;
+  encoding?: string;
+}
+
 /** The file in an encoding in which ASCII is itself, and the name of the encoding that its start is in. */
-export function openText({ name, source }: InputFile, workspace: Workspace): { source: ByteSource; encoding: string } {
+export function openText({ name, source }: InputFile, workspace: Workspace): DecodedText {
   const head = readBytes(source, 0, HEAD_BYTES);
   const order = utf16Order(head);
   if (!order) return { source, encoding: isUtf8(head) ? 'UTF-8' : 'Windows-1252' };

@@ -8,6 +8,8 @@ export interface Dialect {
 /** `open`: a quoted field runs on into the next line. `stray`: text follows a field's closing quote. */
 export type QuoteFault = 'open' | 'stray';
 
+export const MAX_COLUMNS = 500_000;
+
 const DELIMITER_NAMES = { ',': 'comma', ';': 'semicolon', '\t': 'tab', '|': 'pipe', ' ': 'space' };
 
 export function delimiterName(delimiter: string): string {
@@ -28,7 +30,8 @@ export function cleanLine(line: string): string {
 }
 
 export function isComment(line: string): boolean {
-  return line.trimStart().startsWith('#');
+  // A spreadsheet puts quotes around a comment that it takes for a field.
+  return line.trimStart().startsWith('#') || line.startsWith('"# ');
 }
 
 /** The row's fields, trimmed and unquoted, without the empty ones at its end. */
@@ -39,14 +42,16 @@ export function splitFields(row: string, { delimiter, quotes }: Dialect): string
 }
 
 export function splitPlain(row: string, delimiter: string): string[] {
-  return delimiter === ' ' ? row.trim().split(/\s+/) : row.split(delimiter).map((field) => field.trim());
+  return delimiter === ' '
+    ? row.trim().split(/\s+/, MAX_COLUMNS + 1)
+    : row.split(delimiter, MAX_COLUMNS + 1).map((field) => field.trim());
 }
 
 function splitQuoted(row: string, delimiter: string): string[] | QuoteFault {
   const isPadding = (i: number): boolean => row[i] === ' ' || (row[i] === '\t' && delimiter !== '\t');
   const isDelimiter = (i: number): boolean => (delimiter === ' ' ? isPadding(i) : row[i] === delimiter);
   const fields: string[] = [];
-  for (let i = 0; i < row.length; i++) {
+  for (let i = 0; i < row.length && fields.length <= MAX_COLUMNS; i++) {
     while (isPadding(i)) i++;
     const start = i;
     if (row[i] !== '"') {

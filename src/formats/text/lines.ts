@@ -85,7 +85,12 @@ export class LineWindow {
       this.view = viewOf(this.bytes);
     }
     const { bytes } = this;
-    const wanted = Math.min(bytes.length - SLACK - kept, this.end - this.origin - kept, Math.max(this.readSize, kept));
+    const wanted = Math.min(
+      bytes.length - SLACK - kept,
+      this.end - this.origin - kept,
+      Math.max(this.readSize, kept),
+      MAX_LINE_BYTES + 1 - kept,
+    );
     this.readSize = Math.min(2 * this.readSize, WINDOW_BYTES);
     if (this.source.read(bytes.subarray(kept, kept + wanted), this.origin + kept) < wanted) {
       throw dataError(

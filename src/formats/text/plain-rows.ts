@@ -4,14 +4,15 @@
  */
 import { withCapacity } from '../../base/buffers.js';
 import type { PointBuffer } from '../../geometry/points.js';
+import { screenedColumns } from '../points/screen.js';
 import type { TextLayout } from './layout.js';
 import type { LineWindow } from './lines.js';
 import { parseNumber } from './number-bytes.js';
 
 // Declared here, not imported: the compiler folds a module's own constants into the loops.
 const [LF, CR, SPACE, TAB, QUOTE, HASH, BACKSLASH] = [0x0a, 0x0d, 0x20, 0x09, 0x22, 0x23, 0x5c];
-/** The roles of columns. X and Y are also their places in a point. */
-const [X, Y, LABEL, OTHER] = [0, 1, 2, 3];
+/** The roles of columns. X, Y and Z are also their places in a point. */
+const [X, Y, Z, LABEL, OTHER] = [0, 1, 2, 3, 4];
 const NOT_PLAIN = -1;
 
 export class PlainRows {
@@ -30,29 +31,38 @@ export class PlainRows {
   private readonly endsWithPoint: boolean;
   private readonly hasLabel: boolean;
   private readonly isUsable: boolean;
-  private readonly unused = new Float64Array(2);
+  private readonly unused = new Float64Array(3);
+  private readonly stride: number;
 
   constructor(layout: TextLayout) {
-    const { names, x, y, set, chain } = layout;
+    const { names, place, z, set, chain, screen } = layout;
+    const { x, y } = place.form === 'xy' ? place : { x: -1, y: -1 };
+    this.stride = layout.stride;
     this.roles = Uint8Array.from(names, (_, i) =>
-      i === x ? X : i === y ? Y : i === set || i === chain ? LABEL : OTHER,
+      i === x ? X : i === y ? Y : i === z ? Z : i === set || i === chain ? LABEL : OTHER,
     );
     this.delimiter = layout.delimiter.charCodeAt(0);
     // Where the comma is both, only quotes tell them apart, and such rows go to the general reader.
     this.mark = layout.style.decimal === layout.delimiter ? -1 : layout.style.decimal.charCodeAt(0);
     this.quote = layout.quotes ? QUOTE : -1;
     [this.maxX, this.maxY] = layout.limits;
-    this.endsWithPoint = y === x + 1 && y === names.length - 1;
+    this.endsWithPoint = y === x + 1 && y === names.length - 1 && z === undefined;
     this.prefixLength = this.endsWithPoint && x === 0 ? 0 : -1;
     this.hasLabel = set !== undefined;
     this.knowsLabel = !this.hasLabel;
-    const canMissMarker = layout.kind === 'blocks' && this.roles[0] > Y;
-    this.isUsable = !canMissMarker && ![set, chain].some((column) => column === x || column === y);
+    const canMissMarker = layout.kind === 'blocks' && this.roles[0] > Z;
+    const needsCells =
+      place.form !== 'xy' ||
+      place.hemispheres !== undefined ||
+      screen.download !== undefined ||
+      screenedColumns(screen).length > 0;
+    const jobs = [x, y, z, set, chain].filter((column) => column !== undefined);
+    this.isUsable = !canMissMarker && !needsCells && new Set(jobs).size === jobs.length;
   }
 
   /** Takes the row at `start` as the model of the current set. Without one, no row is taken for the set's. */
   follow({ bytes, view }: LineWindow, start: number | undefined): void {
-    if (this.hasLabel)
+    if (this.hasLabel && this.isUsable)
       this.knowsLabel = start !== undefined && this.parseRow(bytes, view, start, this.unused, 0, true) !== NOT_PLAIN;
   }
 
@@ -62,7 +72,7 @@ export class PlainRows {
     const { bytes, view, limit } = lines;
     let { position } = lines;
     // The shortest row, "1 1" and its end, has four bytes.
-    points.reserve(((limit - position) >> 2) + 1);
+    points.reserve(((limit - position) >> 2) + 2);
     const { xy } = points;
     let { length } = points;
     while (position < limit) {
@@ -72,9 +82,17 @@ export class PlainRows {
       }
       let end = this.prefixLength < 0 ? NOT_PLAIN : this.parseUsualRow(bytes, view, position, xy, length);
       if (end === NOT_PLAIN) end = this.parseRow(bytes, view, position, xy, length, false);
-      if (end === NOT_PLAIN || !(Math.abs(xy[length]) <= this.maxX && Math.abs(xy[length + 1]) <= this.maxY)) break;
+      if (
+        end === NOT_PLAIN ||
+        !(
+          Math.abs(xy[length]) <= this.maxX &&
+          Math.abs(xy[length + 1]) <= this.maxY &&
+          Math.abs(xy[length + this.stride - 1]) < Infinity
+        )
+      )
+        break;
       position = end + 1;
-      length += 2;
+      length += this.stride;
     }
     lines.position = position;
     points.length = length;
@@ -105,7 +123,7 @@ export class PlainRows {
     for (let column = 0; ;) {
       while (bytes[at] === SPACE || (bytes[at] === TAB && delimiter === SPACE)) at++;
       const role = roles[column];
-      if (role <= Y) {
+      if (role <= Z) {
         if (isModel && role === X && this.endsWithPoint) this.keepPrefix(bytes, start, at);
         const isQuoted = bytes[at] === this.quote;
         at = parseNumber(bytes, view, isQuoted ? at + 1 : at, this.mark, xy, slot + role);

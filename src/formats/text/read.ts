@@ -32,7 +32,8 @@ export function* readTextSets(
   const points = spare ?? new PointBuffer();
   spare = undefined;
   points.length = 0;
-  const whole: Label = { key: stemOf(name), chain: '' };
+  const isDraws = layout.kind === 'draws';
+  const whole: Label = { key: isDraws ? '' : stemOf(name), chain: '' };
   const isBlocks = layout.kind === 'blocks';
   let set: PointSet | undefined;
   const open = ({ key, chain }: Label, at: number): PointSet => {
@@ -49,7 +50,7 @@ export function* readTextSets(
   const rejecter = (fault: RowFault, at: number) => (): void => tally.reject(fault, () => placeOf(name, source, at));
 
   try {
-    if (!isBlocks && layout.set === undefined) set = open(whole, start);
+    if (layout.kind === 'table' && layout.set === undefined) set = open(whole, start);
     while (lines.hasLine()) {
       if (set) plain.read(lines, points);
       if (lines.position >= lines.limit) continue;
@@ -60,16 +61,18 @@ export function* readTextSets(
         continue;
       }
       const row = takeRow(lines, layout, set ?? whole);
+      if (!row) continue;
       if (row.kind === 'left out') tally.count(row.reason);
       else if (row.kind === 'fault') rejecter(row.fault, offset)();
-      else if (row.kind === 'nothing') continue;
       else if (isBlocks && !set) rejecter(BEFORE_FIRST_SET, offset)();
       else {
-        const isNew = set?.key !== row.label.key || set.chain !== row.label.chain;
+        const isNew = isDraws || set?.key !== row.label.key || set.chain !== row.label.chain;
         if (set && isNew) yield close(set);
         if (!set || isNew) set = open(row.label, offset);
-        if (row.kind === 'point') points.push(row.x, row.y);
-        else if (isNew) set.rejectBlank = rejecter(row.fault, offset);
+        if (row.kind === 'points') {
+          points.append(row.values);
+          for (const note of row.notes) tally.count(note);
+        } else if (isNew) set.rejectBlank = rejecter(row.fault, offset);
         else rejecter(row.fault, offset)();
         // A row that spans lines may have moved the window.
         plain.follow(lines, lines.offset - lines.position === offset - position ? position : undefined);
@@ -82,13 +85,14 @@ export function* readTextSets(
   }
 }
 
-/** The first change of label after `position`. */
+/** The first change of set after `position`. */
 export function tableBoundaryFrom(store: TextStore, position: number): number {
   const { name, source, layout } = store;
-  if (layout.set === undefined) return source.size;
+  if (layout.kind === 'table' && layout.set === undefined) return source.size;
   const lines = new LineWindow(name, source, position - 1);
   if (lines.hasLine()) lines.skipLine();
   lines.close();
+  if (layout.kind === 'draws') return lines.offset;
   // The first set may have begun earlier; the second is sure to start where it is seen to.
   const sets = readTextSets(store, lines.offset, source.size, new Tally('silent'));
   const [, second] = sets as Iterable<PointSet | undefined>;

@@ -2,11 +2,11 @@
 import { dataError } from '../../base/errors.js';
 import { grouped } from '../../base/wording.js';
 import type { ByteSource } from '../../base/bytes.js';
-import { cleanLine, isComment, splitFields, splitPlain, type Dialect } from './fields.js';
+import { rejoinIndices } from '../sampler/arrays.js';
+import { cleanLine, isComment, MAX_COLUMNS, splitFields, splitPlain, type Dialect } from './fields.js';
 import { LineWindow } from './lines.js';
 import { markerAt } from './markers.js';
 
-export const MAX_COLUMNS = 500_000;
 const SAMPLE_LINES = 120;
 const SAMPLE_BYTES = 1 << 18;
 const MAX_LINES = 100_000;
@@ -72,7 +72,8 @@ export function sampleRows(name: string, lines: SampleLine[], dialect: Dialect):
         'Save the points one to a row.',
       );
     }
-    if (cells.length > 0) rows.push({ ...line, end: lines[last].end, cells });
+    if (cells.length > 0)
+      rows.push({ ...line, end: lines[last].end, cells: first.includes('[') ? rejoinIndices(cells) : cells });
     i = last;
   }
   return rows;

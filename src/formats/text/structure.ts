@@ -1,14 +1,17 @@
 /** Works out a text file's delimiter, its header and where its data start. */
+import type { ByteSource, InputFile } from '../../base/bytes.js';
 import { dataError } from '../../base/errors.js';
 import { quoted } from '../../base/wording.js';
-import { namesCoordinates } from '../points/columns.js';
+import { detectDownload } from '../points/downloads.js';
 import type { ReadSettings } from '../points/types.js';
+import { readAngle } from './angles.js';
 import { delimiterNamed, type Dialect } from './fields.js';
 import { looksNumeric } from './numbers.js';
 import { sampleRows, type SampleLine, type SampleRow } from './sample.js';
 
 /** The likelier a character is to be part of a value, the later it is tried. */
 const DELIMITERS = ['\t', '|', ';', ',', ' '];
+const JUDGED_CELLS = 200;
 const UNIT = /^[([]?(-|k?m|ft|feet|met(re|er)s?|°[NE]?|dd|deg(rees?)?([ _](east|north))?)[)\]]?$/i;
 const EXCEL_HINT = /^"?sep=(.)"?[\s,;]*$/i;
 
@@ -25,7 +28,22 @@ export interface Structure {
   titles: SampleLine[];
 }
 
-export function findStructure(name: string, all: SampleLine[], settings: ReadSettings): Structure {
+/** A text file, and what its first lines tell. */
+export interface SniffedText {
+  file: InputFile;
+  source: ByteSource;
+  encoding?: string;
+  lines: SampleLine[];
+  structure: Structure;
+}
+
+/** `isHeader` says whether a row of cells names the points' columns. */
+export function findStructure(
+  name: string,
+  all: SampleLine[],
+  settings: ReadSettings,
+  isHeader: (cells: string[]) => boolean,
+): Structure {
   const hint = EXCEL_HINT.exec(all.at(0)?.text ?? '');
   const lines = hint ? all.slice(1) : all;
   if (lines.every(({ isComment }) => isComment)) {
@@ -39,11 +57,13 @@ export function findStructure(name: string, all: SampleLine[], settings: ReadSet
   )
     .map((delimiter): Dialect => ({ delimiter, quotes: true }))
     .map((dialect) => ({ dialect, rows: sampleRows(name, lines, dialect) }));
-  for (const { dialect, rows } of splits) {
-    const structure = underNamedHeader(dialect, rows, settings);
-    if (structure) return structure;
-  }
   const best = splits.reduce((a, b) => (numericShare(b.rows) > numericShare(a.rows) ? b : a));
+  // Lines such as "P1." settle it, even under a line that names x and y.
+  const hasBlocks = lines.some(({ text }) => /^\W?p\d+\.?\W?$/i.test(text));
+  for (const { dialect, rows } of hasBlocks ? [] : splits) {
+    const named = underNamedHeader(dialect, rows, isHeader);
+    if (named) return isUnquotedDownload(named, lines) ? unquoted(name, lines, named, isHeader) : named;
+  }
   const structure = inBlocks(best.dialect, best.rows) ?? withoutNamedHeader(best.dialect, best.rows);
   if (structure) return structure;
   const first = lines.find(({ isComment }) => !isComment) ?? lines[0];
@@ -53,8 +73,32 @@ export function findStructure(name: string, all: SampleLine[], settings: ReadSet
   );
 }
 
+/** GBIF and eBird part fields with tabs and never quote them, so a quote in their text is only a quote. */
+function isUnquotedDownload({ dialect, names, start }: Structure, lines: SampleLine[]): boolean {
+  return (
+    dialect.delimiter === '\t' &&
+    detectDownload(names) !== undefined &&
+    !lines.find(({ end }) => end === start)?.text.includes('"')
+  );
+}
+
+function unquoted(
+  name: string,
+  lines: SampleLine[],
+  structure: Structure,
+  isHeader: (cells: string[]) => boolean,
+): Structure {
+  const dialect = { ...structure.dialect, quotes: false };
+  return underNamedHeader(dialect, sampleRows(name, lines, dialect), isHeader) ?? structure;
+}
+
+function isValue(cell: string): boolean {
+  return looksNumeric(cell) || readAngle(cell) !== undefined;
+}
+
+/** Enough of a wide row to judge it by. */
 function numericCells({ cells }: SampleRow): number {
-  return cells.filter(looksNumeric).length;
+  return cells.slice(0, JUDGED_CELLS).filter(isValue).length;
 }
 
 function isData(row: SampleRow): boolean {
@@ -64,7 +108,10 @@ function isData(row: SampleRow): boolean {
 function numericShare(rows: SampleRow[]): number {
   const total = (count: (row: SampleRow) => number): number =>
     rows.reduce((sum, row) => sum + (row.isComment ? 0 : count(row)), 0);
-  return total((row) => (isData(row) ? numericCells(row) : 0)) / (total(({ cells }) => cells.length) || 1);
+  return (
+    total((row) => (isData(row) ? numericCells(row) : 0)) /
+    (total(({ cells }) => Math.min(cells.length, JUDGED_CELLS)) || 1)
+  );
 }
 
 function commonestWidth(rows: SampleRow[]): number {
@@ -77,9 +124,13 @@ function withoutComments(rows: SampleRow[]): SampleRow[] {
   return rows.filter(({ isComment }) => !isComment);
 }
 
-function underNamedHeader(dialect: Dialect, rows: SampleRow[], settings: ReadSettings): Structure | undefined {
+function underNamedHeader(
+  dialect: Dialect,
+  rows: SampleRow[],
+  isHeader: (cells: string[]) => boolean,
+): Structure | undefined {
   const at = rows.findIndex((row, i) => {
-    if (!namesCoordinates(row.cells, settings)) return false;
+    if (!isHeader(row.cells)) return false;
     if (!row.isComment && dialect.delimiter !== ' ') return true;
     // A sentence can hold the words x and y, so a comment, or a line split at spaces, has to fit the rows below.
     const next = rows.at(i + 1);
@@ -162,9 +213,8 @@ function withoutNamedHeader(dialect: Dialect, all: SampleRow[]): Structure | und
   // A damaged first row must not pass for a title, so whatever could be a row is one.
   const at = rows.findIndex(
     (row) =>
-      looksNumeric(row.cells[0]) ||
-      (row.cells.length === width &&
-        row.cells.some((cell) => looksNumeric(cell) || /^-?(nan|inf(inity)?|na)$/i.test(cell))),
+      isValue(row.cells[0]) ||
+      (row.cells.length === width && row.cells.some((cell) => isValue(cell) || /^-?(nan|inf(inity)?|na)$/i.test(cell))),
   );
   const above = at > 0 ? rows[at - 1].cells : [];
   if (above.length >= Math.max(2, width - 1) && above.length <= width + (dialect.delimiter === ' ' ? 0 : Infinity)) {

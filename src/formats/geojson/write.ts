@@ -1,9 +1,11 @@
 import type { FeatureCollection, MultiPolygon, Polygon } from 'geojson';
-import { toEsriWkt } from '../crs/esri.js';
-import { hasCode, type Crs } from '../crs/types.js';
-import { toGeoJson } from '../geometry/geojson.js';
-import type { Feature } from '../geometry/types.js';
+import { toEsriWkt } from '../../crs/esri.js';
+import { hasCode, type Crs } from '../../crs/types.js';
+import { toGeoJson } from '../../geometry/geojson.js';
+import type { Feature } from '../../geometry/types.js';
 import turf from './turf.cjs';
+
+const CHUNK_CHARACTERS = 1 << 16;
 
 export type PolygonCollection = FeatureCollection<Polygon | MultiPolygon | null, Feature['properties']>;
 
@@ -19,7 +21,19 @@ export function toFeatureCollection(features: Feature[], crs?: Crs): PolygonColl
   return named;
 }
 
-/** The collection as text, a feature to a line. */
-export function geoJsonText({ features, ...members }: PolygonCollection): string {
-  return `${JSON.stringify(members).slice(0, -1)},"features":[\n${features.map((one) => JSON.stringify(one)).join(',\n')}\n]}\n`;
+/** The features as the text of one collection, a feature to a line, in pieces. */
+export function* geoJsonChunks(batches: Iterable<Feature[]>, crs?: Crs): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  let text = JSON.stringify(toFeatureCollection([], crs)).replace(/\]\}$/, '');
+  let separator = '\n';
+  for (const batch of batches) {
+    for (const feature of toFeatureCollection(batch).features) {
+      text += separator + JSON.stringify(feature);
+      separator = ',\n';
+    }
+    if (text.length < CHUNK_CHARACTERS) continue;
+    yield encoder.encode(text);
+    text = '';
+  }
+  yield encoder.encode(`${text}\n]}\n`);
 }

@@ -1,0 +1,3 @@
+declare module 'concaveman' {
+  export default function concaveman(points: number[][], concavity?: number, lengthThreshold?: number): number[][];
+}

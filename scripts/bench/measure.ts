@@ -1,0 +1,57 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Summary } from '../../dist/node.js';
+import { ROOT, WORK } from './workloads.js';
+
+const JTS_JAR = process.env.JTS_JAR ?? '/usr/share/java/jts-core.jar';
+
+export interface Measurement {
+  seconds: number;
+  megabytes: number;
+  summary: Summary;
+}
+
+function run(command: string, args: (string | number)[]): { stdout: string; stderr: string } {
+  const { status, stdout, stderr } = spawnSync(command, args.map(String), { encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stderr}`);
+  return { stdout, stderr };
+}
+
+/** The whole command on two threads, from starting Node until it has ended. */
+export function measureRange(file: string, maxEdge: number, ...flags: (string | number)[]): Measurement {
+  const node = ['--require', join(ROOT, '.build/bench/peak-memory.cjs'), join(ROOT, 'dist/cli/main.js')];
+  const usual = ['--max-edge', maxEdge, '--cell', 100, '--threads', 2, '--formats', 'geojson,tif', '--json', '--quiet'];
+  const start = performance.now();
+  const { stdout, stderr } = run(process.execPath, [
+    ...node,
+    'range',
+    file,
+    '-o',
+    join(WORK, 'out'),
+    ...usual,
+    ...flags,
+  ]);
+  return {
+    seconds: (performance.now() - start) / 1000,
+    megabytes: (1024 * Number(stderr)) / 1e6,
+    summary: JSON.parse(stdout) as Summary,
+  };
+}
+
+/** A peer's seconds for the sets in `file`; `undefined` if it is not installed. */
+export function measurePeer(name: string, file: string, maxEdge: number): number | undefined {
+  if (name !== 'jts')
+    return Number(run(process.execPath, [join(ROOT, '.build/bench/peer.js'), name, file, maxEdge]).stdout);
+  if (!existsSync(JTS_JAR) || spawnSync('javac', ['-version']).status !== 0) return undefined;
+  return Number(run('java', ['-cp', JTS_JAR, join(ROOT, 'scripts/bench/JtsPeer.java'), file, maxEdge]).stdout);
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export function printTable(title: string, header: string[], rows: (string | number)[][]): void {
+  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  console.log(`\n## ${title}\n\n${lines.join('\n')}`);
+}

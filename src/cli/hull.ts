@@ -1,0 +1,35 @@
+import { Option, type Command } from 'commander';
+import { counted } from '../base/wording.js';
+import type { RunHullOptions } from '../pipeline/hull.js';
+import {
+  addExample,
+  addInputFlags,
+  addOutlineFlags,
+  addRunFlags,
+  geoJsonCrsFlag,
+  INPUT_HELP,
+  type TerminalFlags,
+} from './flags.js';
+import { monitored, printSummary } from './terminal.js';
+
+export function addHullCommand(program: Command): void {
+  const command = program
+    .command('hull')
+    .summary("write each set's outline")
+    .description('Writes one polygon for each set, to see the data in place and to choose the max edge by.')
+    .argument('<input...>', INPUT_HELP)
+    .addOption(new Option('--shape <shape>', 'chi (the default) or convex').helpGroup('Outlines:'));
+  addOutlineFlags(command);
+  command.addOption(
+    new Option('-o, --output <file>', 'the .geojson file to write').makeOptionMandatory().helpGroup('Output:'),
+  );
+  command.addOption(geoJsonCrsFlag().helpGroup('Output:'));
+  addInputFlags(command);
+  addRunFlags(command, { threads: true });
+  addExample(command, 'rangehull hull samples/nests.csv --max-edge 8km --max-sets 10 -o outlines.geojson');
+  command.action(async (inputs: string[], flags: RunHullOptions & TerminalFlags) => {
+    const { runHull } = await import('../pipeline/hull.js');
+    const summary = await monitored(flags, (monitor) => runHull(inputs, { ...flags, ...monitor }));
+    printSummary(summary, `Wrote the outlines of ${counted(summary.sets, 'set')} to ${flags.output}`, flags);
+  });
+}

@@ -1,0 +1,151 @@
+/** pts2polys text, and tables with a point in each row. */
+import type { Workspace } from '../../base/bytes.js';
+import { at, dataError } from '../../base/errors.js';
+import type { Choice, Warning } from '../../base/notices.js';
+import { areSwappedNames, columnChoices, columnTitle, heightColumn, labelColumns } from '../points/columns.js';
+import { detectDownload, type Download } from '../points/downloads.js';
+import { DEGREE_COLUMNS, prjBeside, settleCrs } from '../points/file-crs.js';
+import { Regrouper } from '../points/regroup.js';
+import { limitsOf } from '../points/rows.js';
+import { screenFor } from '../points/screen.js';
+import type { PointFile, ReadSettings } from '../points/types.js';
+import { delimiterName } from './fields.js';
+import { findPlace, sampleOf } from './find-place.js';
+import type { Place, TextLayout } from './layout.js';
+import { numberStyle } from './number-style.js';
+import { looksNumeric, readNumber } from './numbers.js';
+import { readTextSets } from './read.js';
+import { placeColumns } from './row-values.js';
+import type { SniffedText, Structure } from './structure.js';
+import { readWktPoints } from './wkt-points.js';
+
+export async function openTable(
+  { file, source, encoding, structure }: SniffedText,
+  settings: ReadSettings,
+  workspace: Workspace,
+): Promise<PointFile> {
+  const { name } = file;
+  const { kind, dialect, names, start } = structure;
+  const download = detectDownload(names);
+  const { place, claim, ...columns } = at(name, () => findColumns(structure, settings, download));
+  const system = await settleCrs((await prjBeside(file)) ?? claim, settings);
+  const layout: TextLayout = {
+    kind,
+    ...dialect,
+    names,
+    place,
+    ...columns,
+    style: numberStyle(
+      name,
+      structure,
+      [...placeColumns(place), ...(columns.z === undefined ? [] : [columns.z])],
+      settings,
+      system.crs,
+    ),
+    limits: limitsOf(system.crs, settings),
+    multiline: false,
+  };
+  if (claim === DEGREE_COLUMNS && (system.crs?.projection ?? !system.crs))
+    refuseDegreesAsLengths(name, structure, layout);
+  const isOneSet = kind === 'table' && layout.set === undefined;
+  return {
+    facts: {
+      format: kind === 'blocks' ? 'pts2polys text' : download ? `${download.source} download` : 'table',
+      encoding,
+      delimiter: dialect.delimiter,
+      columns: names.some(Boolean) ? names : undefined,
+      crs: system.crs,
+      isOneSet,
+      hasChains: layout.chain !== undefined,
+      chosen: [...choicesOf(layout, settings), ...system.chosen],
+      warnings: [...system.warnings, ...swapWarnings(layout)],
+    },
+    load(regroup, tally) {
+      // A file that is one set is never cut, so it may have fields that span lines.
+      const store = {
+        name,
+        source,
+        start,
+        layout: { ...layout, multiline: kind === 'table' && (regroup || isOneSet) },
+      };
+      if (!regroup || layout.set === undefined) return Promise.resolve(store);
+      const regrouper = new Regrouper(name, workspace, layout.stride);
+      for (const piece of readTextSets(store, start, source.size, tally)) regrouper.add(piece);
+      return Promise.resolve(regrouper.finish());
+    },
+  };
+}
+
+type Columns = ReturnType<typeof findPlace> & Pick<TextLayout, 'set' | 'chain' | 'z' | 'stride' | 'screen'>;
+
+function findColumns(structure: Structure, settings: ReadSettings, download: Download | undefined): Columns {
+  const { kind, names } = structure;
+  if (settings.coords !== undefined)
+    throw dataError(
+      '--coords is for sampler output, but no columns are named like s[1,2] or x.1.',
+      'Name plain columns with --x and --y.',
+    );
+  const { place, claim } = findPlace(structure, settings, download);
+  const labels = kind === 'blocks' ? {} : labelColumns(names, settings, placeColumns(place), download !== undefined);
+  // Columns that the user names stand, even where a record has private coordinates.
+  const own =
+    download && settings.x !== undefined
+      ? { ...download, terms: { ...download.terms, privatelongitude: undefined } }
+      : download;
+  const screen = screenFor(names, settings, own);
+  const taken = [...placeColumns(place), labels.set, labels.chain, screen.present];
+  const fits = (column: number): boolean =>
+    !taken.includes(column) &&
+    sampleOf(structure, column).length > 0 &&
+    sampleOf(structure, column).every(looksNumeric);
+  const isWanted = settings.withZ === true && settings.z === undefined;
+  const third =
+    isWanted && !names.some(Boolean)
+      ? [...names.keys()].find((column) => column > Math.max(...placeColumns(place)) && fits(column))
+      : undefined;
+  const hasOwnZ = isWanted && geometryHasZ(structure, place);
+  const z = hasOwnZ ? undefined : (heightColumn(names, settings, fits) ?? third);
+  return { place, claim, ...labels, z, stride: hasOwnZ || z !== undefined ? 3 : 2, screen };
+}
+
+function geometryHasZ(structure: Structure, place: Place): boolean {
+  return (
+    place.form === 'wkt' &&
+    sampleOf(structure, place.column).some((cell) => readWktPoints(cell)?.positions.at(0)?.length === 3)
+  );
+}
+
+function choicesOf(layout: TextLayout, settings: ReadSettings): Choice[] {
+  const { kind, names, place, z, set, chain, delimiter, style } = layout;
+  const [x, y] = placeColumns(place);
+  const chosen =
+    kind === 'blocks' && names.length === 2
+      ? []
+      : columnChoices(names, { x, y, z, ...(kind === 'table' && { set, chain }) }, settings);
+  if (kind === 'table' && settings.delimiter === undefined)
+    chosen.push({ name: 'delimiter', value: delimiterName(delimiter), flag: '--delimiter' });
+  if (style.decimal === ',' && !settings.decimal)
+    chosen.push({ name: 'decimal mark', value: 'comma', flag: '--decimal' });
+  return chosen;
+}
+
+function swapWarnings({ place, names }: TextLayout): Warning[] {
+  if (place.form !== 'xy' || !areSwappedNames(names[place.x], names[place.y])) return [];
+  return [
+    {
+      code: 'swapped_axes',
+      message: `x is ${columnTitle(names, place.x)} and y is ${columnTitle(names, place.y)}, which looks swapped: x is the longitude.`,
+    },
+  ];
+}
+
+function refuseDegreesAsLengths(name: string, structure: Structure, { place, names, style }: TextLayout): void {
+  const cells = placeColumns(place).flatMap((column) => sampleOf(structure, column));
+  if (cells.length === 0 || cells.some((cell) => Math.abs(readNumber(cell, style)) > 360)) return;
+  throw dataError(
+    `${name}: ${placeColumns(place)
+      .map((column) => columnTitle(names, column))
+      .join(' and ')} hold longitude and latitude, but the system given for them is not in degrees.`,
+    'Leave --crs out, or give it a geographic system; --to-crs sets the system to work in.',
+  );
+}

@@ -1,0 +1,62 @@
+/** Excel workbooks. A sheet is turned into text, a row to a line, and then read like any table. */
+import readWorkbook from 'read-excel-file/universal';
+import { readBytes, type InputFile, type Workspace } from '../base/bytes.js';
+import { dataError, messageOf } from '../base/errors.js';
+import type { ZipArchive } from './archive/zip.js';
+import { cellText } from './points/features.js';
+import { openOnlyLayer } from './points/layers.js';
+import type { PointFile, ReadSettings } from './points/types.js';
+import { LineWriter } from './text/line-writer.js';
+import { openTextPoints } from './text/open.js';
+
+/** The library holds a workbook in memory, and each of its parts as one string. */
+const MAX_UNPACKED_BYTES = 500 * 2 ** 20;
+
+export async function openWorkbook(
+  file: InputFile,
+  zip: ZipArchive,
+  settings: ReadSettings,
+  workspace: Workspace,
+): Promise<PointFile> {
+  const { name } = file;
+  if (zip.unpackedSize > MAX_UNPACKED_BYTES)
+    throw dataError(
+      `${name}: the workbook unpacks past the limit of 500 MiB.`,
+      'Save the sheet as CSV, which has none.',
+    );
+  // The library does not check checksums, and unpacking does.
+  for (const path of zip.paths) if (/^xl\/.*\.xml$/.test(path)) await zip.member(path);
+  const sheets = await readWorkbook(readBytes(file.source).buffer).catch((error: unknown) => {
+    throw dataError(
+      `${name}: the workbook cannot be read (${messageOf(error)}).`,
+      'Save it again, as .xlsx or as CSV.',
+    );
+  });
+  const candidates = sheets
+    .filter(({ data }) => data.length > 0)
+    .map(({ sheet, data }) => ({
+      name: sheet,
+      async open(): Promise<PointFile> {
+        const writer = new LineWriter(workspace.scratch());
+        // Excel opens text that is not CSV with each whole line in the first cell.
+        const isSplit = data.some((row) => row.slice(1).some((cell) => cell !== null));
+        for (const row of data)
+          writer.add(
+            isSplit
+              ? row.map((cell) => `"${cellText(cell).replaceAll('"', '""').replaceAll('\\', '/')}"`.replace(/^""$/, ''))
+              : [cellText(row[0])],
+          );
+        const opened = await openTextPoints(
+          file,
+          { source: writer.finish() },
+          { ...settings, ...(isSplit && { delimiter: '\t' }) },
+          workspace,
+        );
+        return {
+          ...opened,
+          facts: { ...opened.facts, format: `${opened.facts.format} in a workbook`, delimiter: undefined },
+        };
+      },
+    }));
+  return openOnlyLayer(name, 'sheet', candidates, settings);
+}

@@ -1,0 +1,103 @@
+import { dirname } from 'node:path';
+import { checkChoice, usageError } from '../base/errors.js';
+import { extensionOf } from '../base/file-names.js';
+import { distinct, type Choice, type Warning } from '../base/notices.js';
+import { report } from '../base/progress.js';
+import { signedArea } from '../geometry/ring.js';
+import type { Feature } from '../geometry/types.js';
+import { checkNotFolder, checkWritable, publish } from '../node/staging.js';
+import { areaKm2 } from '../range/features.js';
+import { BlockReader } from '../range/log-block.js';
+import { geoJsonOutput } from './geojson-output.js';
+import { checkNotInput, type Input } from './inputs.js';
+import { blocksOf, logWarnings, type OutlineLog } from './log.js';
+import { makeLog } from './make-log.js';
+import { checkOutput, mapOptionsOf, type MapOptions, type OutlineOptions, type OutputOptions } from './options.js';
+import { withInputs } from './range.js';
+
+const EXTENSIONS = ['.geojson', '.json'];
+
+export interface RunHullOptions extends OutlineOptions, Pick<MapOptions, 'geojsonCrs'>, Pick<OutputOptions, 'output'> {
+  shape?: 'chi' | 'convex';
+}
+
+/** What `rangehull hull --json` prints. */
+export interface HullSummary {
+  sets: number;
+  points: number;
+  crs: string | null;
+  shape: 'chi' | 'convex';
+  max_edge: number | null;
+  skipped: number;
+  skipped_by_reason: Record<string, number>;
+  chosen: Choice[];
+  warnings: Warning[];
+}
+
+/** The job of `rangehull hull`: writes each set's outline to the file `output`. */
+export async function runHull(paths: string | readonly string[], options: RunHullOptions): Promise<HullSummary> {
+  const { output, shape = 'chi' } = options;
+  checkOutput(options);
+  checkChoice(shape, '--shape', ['chi', 'convex']);
+  mapOptionsOf({ geojsonCrs: options.geojsonCrs });
+  if (!EXTENSIONS.includes(extensionOf(output)))
+    throw usageError(
+      `${output}: the extension names no format that outlines are written in.`,
+      'End the name in .geojson.',
+    );
+  if (shape === 'convex' && options.maxEdge !== undefined)
+    throw usageError('A convex hull has no max edge.', 'Leave --max-edge out, or pass --shape chi.');
+  checkNotFolder(output);
+  checkWritable(dirname(output));
+  return withInputs(paths, options, async (job) => {
+    checkNotInput(
+      [output],
+      job.inputs.map(({ path }) => path),
+    );
+    const log = await makeLog({ ...job, isConvex: shape === 'convex' });
+    const { plan, census, tally } = log;
+    report(options, { stage: 'deliver', fraction: 0, sets: census.sets });
+    const { chunks, warnings } = await geoJsonOutput(outlinesOf(log, job.inputs), plan.system, options);
+    await publish([{ path: output, content: () => chunks }], options);
+    const ownWarnings = census
+      .warnings('Its geometry is null.')
+      .filter(({ code }) => shape === 'chi' || code !== 'convex_outlines');
+    return {
+      sets: census.sets,
+      points: census.points,
+      crs: plan.system.crs?.id ?? null,
+      shape,
+      max_edge: shape === 'chi' ? (plan.maxEdge ?? null) : null,
+      skipped: tally.skipped,
+      skipped_by_reason: tally.leftOut(),
+      chosen: distinct([...log.chosen, ...plan.chosen]),
+      warnings: distinct([...(await logWarnings(log)), ...ownWarnings, ...warnings]),
+    };
+  });
+}
+
+function numberOrText(text: string): number | string {
+  return /^(0|[1-9]\d{0,14})$/.test(text) ? Number(text) : text;
+}
+
+/** One feature for each set, each in a batch of its own, since outlines have nothing to do with each other. */
+function* outlinesOf(log: OutlineLog, inputs: readonly Input[]): Generator<Feature[]> {
+  let number = 0;
+  for (const block of blocksOf(log.segments())) {
+    for (const record = new BlockReader(block); record.next();) {
+      const { key, chain } = record.label();
+      const ring = record.kind === 'none' ? undefined : record.xy.slice(record.from, record.to);
+      const area = ring ? signedArea(ring) : 0;
+      number++;
+      const properties = {
+        set: key === '' ? number : numberOrText(key),
+        ...(chain !== '' && { chain: numberOrText(chain) }),
+        ...(inputs.length > 1 && { file: inputs[record.file].path }),
+        points: record.points,
+        area,
+        area_km2: areaKm2(area, log.plan.system.unit),
+      };
+      yield [{ region: ring ? [[ring]] : [], properties }];
+    }
+  }
+}
