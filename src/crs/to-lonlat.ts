@@ -11,8 +11,7 @@ import { metresApart, transformer, wrapLongitude, type Transform } from './trans
 import { describeCrs, type Crs } from './types.js';
 import { WGS84 } from './wgs84.js';
 
-/** How far a chord may stray from its curve, as a share of the regions' diagonal. */
-const TOLERANCE = 2e-7;
+const FINE = 2e-7;
 const MAX_STEP_DEGREES = 0.5;
 const MAX_HALVINGS = 30;
 const MAX_REPAIRS = 16;
@@ -25,14 +24,18 @@ interface Sample {
 /** One edge, as points along it from its lesser end. Every ring that has the edge uses the same points. */
 type Curve = Sample[];
 
-/** Moves features from the projected `crs` to longitude and latitude. `place` chooses the datum shift. */
-export function lonLatMover(crs: Crs, place: Position): (features: Feature[]) => Feature[] {
+/**
+ * Moves features from the projected `crs` to longitude and latitude. `place` chooses the datum shift.
+ * `tolerance` is how far a chord may stray from its curve, as a share of the features' diagonal.
+ */
+export function lonLatMover(crs: Crs, place: Position, tolerance = FINE): (features: Feature[]) => Feature[] {
   const transform = transformer(crs, WGS84, place);
   return (features) => {
     const regions = regionsToLonLat(
       features.map(({ region }) => region),
       crs,
       transform,
+      tolerance,
     );
     return features.map((feature, i) => ({ ...feature, region: regions[i] }));
   };
@@ -43,9 +46,9 @@ export function lonLatMover(crs: Crs, place: Position): (features: Feature[]) =>
  * follow their curves and cross nothing that they did not cross in the plane. An edge that regions
  * share stays shared, so nested regions stay nested.
  */
-function regionsToLonLat(regions: Region[], crs: Crs, transform: Transform): Region[] {
+function regionsToLonLat(regions: Region[], crs: Crs, transform: Transform, tolerance: number): Region[] {
   const size = diagonal(regions.flat(2).reduce((bounds, ring) => extend(bounds, ring), emptyBounds()));
-  const sampler = new Sampler(crs, transform, TOLERANCE * size * crs.unit);
+  const sampler = new Sampler(crs, transform, tolerance * size * crs.unit);
   const curves = new Map<string, Curve>();
   const curveOf = (a: Position, b: Position): { curve: Curve; isBackward: boolean } => {
     const isBackward = (a[0] - b[0] || a[1] - b[1]) > 0;

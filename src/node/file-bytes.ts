@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -70,7 +69,7 @@ export class SpillBytes implements Scratch {
   get handle(): FileHandle {
     if (this.store instanceof FileBytes) return this.store.handle;
     const [name, memory] = [tmpdir(), this.store];
-    const path = join(name, `rangehull-${randomUUID()}`);
+    const path = join(name, `rangehull-${crypto.randomUUID()}`);
     const handle = { name, fd: onFile(name, SPILL_DOING, () => openSync(path, 'wx+', 0o600)), size: 0 };
     this.store = new FileBytes(handle);
     unlinkSync(path);

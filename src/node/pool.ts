@@ -68,14 +68,16 @@ export class Pool<T extends Jobs<T>> {
   private readonly waiting: Call[] = [];
   private broken?: Error;
 
-  /** With a `size` of 1 the jobs of `local` run in this thread; else `script` serves them in each worker. */
-  constructor(
-    readonly size: number,
-    script: URL,
-    local: () => T,
-  ) {
+  /** Either this thread runs the `local` jobs, or `script` serves them in each of `size` workers. */
+  constructor(where: { local: T } | { script: URL; size: number }) {
     this.threads =
-      size === 1 ? [this.startLocal(local())] : Array.from({ length: size }, () => this.startWorker(script));
+      'local' in where
+        ? [this.startLocal(where.local)]
+        : Array.from({ length: where.size }, () => this.startWorker(where.script));
+  }
+
+  get size(): number {
+    return this.threads.length;
   }
 
   /** Runs a job on the first thread that is free. Jobs start in the order in which they are given. */

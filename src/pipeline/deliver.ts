@@ -3,18 +3,19 @@ import { existsSync, lstatSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { deflate } from 'node:zlib';
-import { distinct, type Choice } from '../base/notices.js';
+import { distinct } from '../base/notices.js';
 import { report, type Monitor } from '../base/progress.js';
 import { toEsriWkt } from '../crs/esri.js';
 import { esriAsciiChunks } from '../formats/esri-ascii.js';
 import { geoTiffChunks, type Deflate } from '../formats/geotiff/write.js';
-import type { Raster } from '../grid/spec.js';
 import { publish, type Output } from '../node/staging.js';
 import { onFile } from '../node/system-errors.js';
+import { chooseGrid } from '../range/choose-grid.js';
 import type { Range } from '../range/estimate.js';
 import { levelFeatures } from '../range/features.js';
+import { count, gridRequest } from './count.js';
 import { drawRange } from './draw.js';
-import { geoJsonOutput } from './geojson-output.js';
+import { geoJsonOutput, loadGeoJsonWriter } from './geojson-output.js';
 import { checkNotInput } from './inputs.js';
 import type { OutlineLog } from './log.js';
 import { DEFAULT_FORMATS, FORMATS, type Format, type MapOptions, type OutputOptions } from './options.js';
@@ -26,28 +27,29 @@ export interface RangeResult extends Range {
   summary: Summary;
 }
 
-export interface Delivery {
-  log: OutlineLog;
-  counts: Raster<Int32Array>;
-  /** What was chosen for the grid. */
-  chosen: Choice[];
-  /** The paths that were read, which must not be touched. */
-  inputs: readonly string[];
-  threads: Threads;
-  clock: RunClock;
-}
-
-/** Level 3 is twice as quick as the default, for a few percent more bytes. */
+/** A low level, since the run waits for it and a raster of counts shrinks well at any. */
 const deflateQuickly: Deflate = (bytes) => promisify(deflate)(bytes, { level: 3, chunkSize: 1 << 16 });
 
-export function formatsOf({ formats = DEFAULT_FORMATS }: MapOptions): readonly Format[] {
+function formatsOf({ formats = DEFAULT_FORMATS }: MapOptions): readonly Format[] {
   return formats === 'all' ? FORMATS : formats;
 }
 
-export async function deliver(
-  { log, counts, chosen, inputs, threads, clock }: Delivery,
+/** Loads the slow writers once the threads have their first units, and so while they work. */
+export function preloadWriters(options: MapOptions): void {
+  if (formatsOf(options).includes('geojson'))
+    setTimeout(() => void loadGeoJsonWriter().catch(() => undefined), 20).unref();
+}
+
+/** Counts the log, and delivers its map. `inputs` are the paths that were read, which must not be touched. */
+export async function mapLog(
+  log: OutlineLog,
+  threads: Threads,
+  inputs: readonly string[],
   options: MapOptions & OutputOptions & Monitor,
+  clock: RunClock,
 ): Promise<RangeResult> {
+  const { grid, chosen } = chooseGrid(gridRequest(log.plan, options), log.census);
+  const counts = await count(log, grid, threads, options);
   report(options, { stage: 'deliver', fraction: 0, sets: log.census.sets });
   const { system } = log.plan;
   const formats = formatsOf(options);

@@ -16,6 +16,7 @@ export async function geoJsonOutput(
   batches: Iterable<Feature[]>,
   { crs, place = [0, 0] }: WorkingSystem,
   { geojsonCrs }: MapOptions,
+  tolerance?: number,
 ): Promise<{ chunks: Iterable<Uint8Array>; warnings: Warning[] }> {
   const { geoJsonChunks } = await loadGeoJsonWriter();
   if (!crs || geojsonCrs === 'native') return { chunks: geoJsonChunks(batches, crs), warnings: [] };
@@ -23,7 +24,7 @@ export async function geoJsonOutput(
     import('../crs/to-lonlat.js'),
     import('../crs/cautions.js'),
   ]);
-  const move = lonLatMover(crs, place);
+  const move = lonLatMover(crs, place, tolerance);
   function* moved(): Generator<Feature[]> {
     for (const batch of batches) yield move(batch);
   }

@@ -13,9 +13,12 @@ import { checkNotInput, type Input } from './inputs.js';
 import { blocksOf, logWarnings, type OutlineLog } from './log.js';
 import { makeLog } from './make-log.js';
 import { checkOutput, mapOptionsOf, type MapOptions, type OutlineOptions, type OutputOptions } from './options.js';
-import { withInputs } from './range.js';
+import { withInputs } from './job.js';
 
 const EXTENSIONS = ['.geojson', '.json'];
+
+/** A metre in 100 km: coarser than for levels, as there may be a hundred thousand outlines. */
+const TOLERANCE = 1e-5;
 
 export interface RunHullOptions extends OutlineOptions, Pick<MapOptions, 'geojsonCrs'>, Pick<OutputOptions, 'output'> {
   shape?: 'chi' | 'convex';
@@ -57,7 +60,7 @@ export async function runHull(paths: string | readonly string[], options: RunHul
     const log = await makeLog({ ...job, isConvex: shape === 'convex' });
     const { plan, census, tally } = log;
     report(options, { stage: 'deliver', fraction: 0, sets: census.sets });
-    const { chunks, warnings } = await geoJsonOutput(outlinesOf(log, job.inputs), plan.system, options);
+    const { chunks, warnings } = await geoJsonOutput(outlinesOf(log, job.inputs), plan.system, options, TOLERANCE);
     await publish([{ path: output, content: () => chunks }], options);
     const ownWarnings = census
       .warnings('Its geometry is null.')

@@ -5,33 +5,25 @@ import { report } from '../base/progress.js';
 import { counted } from '../base/wording.js';
 import { NeedsRegrouping, type ReadSettings } from '../formats/points/types.js';
 import type { Bounds } from '../geometry/types.js';
-import type { FileSession } from '../node/file-session.js';
 import { Census } from '../range/census.js';
-import { nameInputs, totalBytes, type Input } from './inputs.js';
+import { nameInputs, totalBytes } from './inputs.js';
+import type { Job } from './job.js';
 import type { OutlineLog } from './log.js';
 import { Lookahead } from './lookahead.js';
 import { OpenFiles } from './open-files.js';
-import type { MapOptions, OutlineOptions } from './options.js';
+import type { OutlineOptions } from './options.js';
 import { outline } from './outline.js';
 import { makePlan, type Plan } from './plan.js';
 import { Selector, selectsSets, splitBySelection } from './select.js';
 import { splitBySize, unitBytesFor, WHOLE, type Share } from './split.js';
-import type { Threads } from './threads.js';
 import type { Step } from './units.js';
 import { readSettingsOf } from './working-system.js';
 
 /** A shard reads this far into a table to see whether its sets interleave, since it cannot start again alone. */
 const SHARD_LOOKAHEAD_POINTS = 100_000;
 
-export interface LogJob {
-  inputs: readonly Input[];
-  /** What listing the inputs brought up. */
-  warnings: Warning[];
+export interface LogJob extends Job {
   isConvex?: boolean;
-  options: OutlineOptions & Pick<MapOptions, 'cell' | 'bounds'>;
-  threads: Threads;
-  /** The log lasts until this closes. */
-  session: FileSession;
   share?: Share;
   /** Called once the plan is made, to refuse early what is sure to fail. */
   onPlan?: (plan: Plan, reach: Bounds | undefined) => void;

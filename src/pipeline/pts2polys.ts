@@ -9,7 +9,7 @@ import { checkGridRequest, chooseGrid } from '../range/choose-grid.js';
 import { count, gridRequest } from './count.js';
 import { drawRange } from './draw.js';
 import { makeLog } from './make-log.js';
-import { withInputs } from './range.js';
+import { withInputs } from './job.js';
 
 export interface Pts2PolysResult {
   /** The number of vertices of each of the seven rings. */

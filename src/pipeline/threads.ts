@@ -1,6 +1,6 @@
 import { cpuAllowance, memoryAllowance } from '../node/allowance.js';
 import { Pool } from '../node/pool.js';
-import { ThreadJobs } from './jobs.js';
+import type { ThreadJobs } from './jobs.js';
 
 /** A thread takes about as long to start as this much input takes to outline. */
 const BYTES_PER_THREAD = 1 << 23;
@@ -23,10 +23,11 @@ export async function withThreads<T>(
   bytes: number,
   work: (threads: Threads) => Promise<T>,
 ): Promise<T> {
-  const threads = new Pool(
-    asked ?? defaultThreads(bytes),
-    new URL('./worker.js', import.meta.url),
-    () => new ThreadJobs(),
+  const size = asked ?? defaultThreads(bytes);
+  const threads: Threads = new Pool(
+    size === 1
+      ? { local: new (await import('./jobs.js')).ThreadJobs() }
+      : { script: new URL('./worker.js', import.meta.url), size },
   );
   try {
     return await work(threads);

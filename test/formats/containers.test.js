@@ -74,7 +74,7 @@ test('GeoJSON in its several forms, with its system wherever that stands', async
   const large = JSON.stringify({ type: 'FeatureCollection', features: Array(40).fill(features).flat(), crs });
   const result = await readPointSets(large, { where: 'set > 1' });
   assert.deepEqual([result.sets.map(({ length }) => length), result.crs.id], [[3200, 3200], 'EPSG:28356']); // prettier-ignore
-  const degrees = '{"type":"MultiPoint","coordinates":[[153,-27,8]]}';
+  const degrees = '{"type":"MultiPoint","coordinates":[[153,"-27",8]]}';
   assert.deepEqual(
     [
       (await readPointSets(degrees)).crs.id,

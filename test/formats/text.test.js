@@ -84,6 +84,7 @@ const TABLES = {
   ),
   'Windows-1252': Buffer.from(asCsv(ROWS.map(([set, ...xy]) => [`é${set}`, ...xy])), 'latin1'),
   'interleaved sets': asCsv(ROWS.map((_, i) => ROWS[(i % 3) * 6 + Math.floor(i / 3)])),
+  'set numbers with decimals here and there': CSV.replace(/^1,/m, '1.0,'),
   'a row of units': CSV.replace('\n', '\n,m,m\n'),
   'P lines with commas': BLOCKS.replaceAll(' ', ','),
   'P lines with decimal commas': BLOCKS.replace(/(\d)\.(\d)/g, '$1,$2'),

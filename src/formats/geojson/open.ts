@@ -8,6 +8,7 @@ import { RowFault } from '../points/tally.js';
 import type { PointFile, ReadSettings } from '../points/types.js';
 import type { DecodedText } from '../text/encoding.js';
 import { MAX_COLUMNS } from '../text/fields.js';
+import { PLAIN_STYLE, readNumber } from '../text/numbers.js';
 import { splitGeoJson } from './split.js';
 
 type JsonObject = Partial<Record<string, unknown>>;
@@ -30,11 +31,13 @@ function positionsOf(geometry: unknown): number[][] | RowFault {
   }
   if (Array.isArray(coordinates) && coordinates.length === 0) return [];
   const positions: unknown = type === 'Point' ? [coordinates] : coordinates;
-  const isPosition = (value: unknown): boolean =>
-    Array.isArray(value) && value.length >= 2 && value.slice(0, 2).every((item) => typeof item === 'number');
-  return Array.isArray(positions) && positions.every(isPosition)
-    ? (positions as number[][])
-    : new RowFault('its coordinates are not pairs of numbers.');
+  const unreadable = new RowFault('its coordinates are not pairs of numbers.');
+  if (!Array.isArray(positions) || !positions.every(Array.isArray)) return unreadable;
+  // Some programs write the numbers as text.
+  const numberOf = (item: unknown): number =>
+    typeof item === 'number' ? item : typeof item === 'string' ? readNumber(item, PLAIN_STYLE) : NaN;
+  const read = (positions as unknown[][]).map((position) => position.slice(0, 3).map(numberOf));
+  return read.some(([x = NaN, y = NaN]) => Number.isNaN(x) || Number.isNaN(y)) ? unreadable : read;
 }
 
 /** A bare geometry stands for a feature without properties. */
@@ -83,7 +86,7 @@ export function openGeoJson(
     for (const [x, y, z] of positions instanceof RowFault ? [] : positions) {
       points++;
       if (Math.max(Math.abs(x), Math.abs(y)) > 360) pastDegrees++;
-      hasZ ||= typeof z === 'number';
+      hasZ ||= Number.isFinite(z);
     }
   }
   systems.delete('');

@@ -61,7 +61,7 @@ async function openNested(
 
   const text = openText(file, workspace);
   // eslint-disable-next-line no-control-regex -- sequences of GeoJSON start each text with a record separator
-  const isJson = /^(\xef\xbb\xbf)?[\s\x1e]*\{/.test(startOf(text.source, 256));
+  const isJson = /^(\xef\xbb\xbf)?[\s\x1e]*(\{|\[\s*[[{])/.test(startOf(text.source, 256)) || extension === '.geojson';
   return isJson
     ? (await import('../geojson/open.js')).openGeoJson(file, text, settings, workspace)
     : openTextPoints(file, text, settings, workspace);

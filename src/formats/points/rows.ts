@@ -3,7 +3,7 @@ import { printable, quoted } from '../../base/wording.js';
 import type { Crs } from '../../crs/types.js';
 import { MAX_COORDINATE } from '../../geometry/points.js';
 import { readAngle } from '../text/angles.js';
-import { isMissing, looksNumeric, readNumber, type NumberStyle } from '../text/numbers.js';
+import { inAscii, isMissing, looksNumeric, readNumber, type NumberStyle } from '../text/numbers.js';
 import { columnTitle, type LabelColumns } from './columns.js';
 import { doubtsAbout } from './downloads.js';
 import { readIndicator, screenOut, type Screen } from './screen.js';
@@ -70,7 +70,15 @@ function labelOf(cells: readonly string[], { set, chain, names }: RowRules, whol
       return new RowFault(`${columnTitle(names, column)} is ${cell || 'empty'}, so the row is in no set.`);
     }
   }
-  return { key: set === undefined ? whole.key : cells[set], chain: chain === undefined ? '' : cells[chain] };
+  return {
+    key: set === undefined ? whole.key : keyOf(cells[set]),
+    chain: chain === undefined ? '' : keyOf(cells[chain]),
+  };
+}
+
+/** Set 3 is the same set where a spreadsheet has made it 3.0. */
+function keyOf(cell: string): string {
+  return /^[^\uff10-\uff19.,]*$/.test(cell) ? cell : inAscii(cell).replace(/^(\d+)[.,]00?$/, '$1');
 }
 
 /** The coordinate in `cell`, which is from `column`: x where `axis` is 0, y where it is 1. */

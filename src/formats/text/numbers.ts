@@ -21,7 +21,8 @@ const TWO_WAYS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const MISSING = /^(?:|NA|N\/A|#N\/A|NULL|None|\\N)$/i;
 
 /** With the typographer's minus, and the full-width digits of East Asian keyboards, in ASCII. */
-function inAscii(cell: string): string {
+export function inAscii(cell: string): string {
+  if (!/[\u2013-\uff19]/.test(cell)) return cell;
   return cell.replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC')).replace(/^[\u2212\u2013]/, '-');
 }
 

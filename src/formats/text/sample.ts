@@ -46,7 +46,7 @@ export function sampleLines(name: string, source: ByteSource): SampleLine[] {
     bytes += text.length;
   }
   window.close();
-  if (lines.slice(0, 5).some(({ text }) => text.includes('\0'))) {
+  if (lines.slice(0, 5).some(({ text }, i) => text.split('\0', 3).length > (i === 0 ? 1 : 2))) {
     throw dataError(
       `${name}: this is not text, nor any other format that holds points.`,
       'Save the points as CSV, and pass that.',
@@ -72,8 +72,18 @@ export function sampleRows(name: string, lines: SampleLine[], dialect: Dialect):
         'Save the points one to a row.',
       );
     }
-    if (cells.length > 0)
-      rows.push({ ...line, end: lines[last].end, cells: first.includes('[') ? rejoinIndices(cells) : cells });
+    if (cells.length > 0) {
+      const { number, start, isMarker } = line;
+      rows.push({
+        text: line.text,
+        number,
+        start,
+        end: lines[last].end,
+        isComment: line.isComment,
+        isMarker,
+        cells: first.includes('[') ? rejoinIndices(cells) : cells,
+      });
+    }
     i = last;
   }
   return rows;

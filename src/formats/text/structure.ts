@@ -50,20 +50,19 @@ export function findStructure(
     throw dataError(`${name}: the file is empty, or has only comments.`, 'Pass a file that holds points.');
   }
   const given = settings.delimiter === undefined ? hint?.[1] : delimiterNamed(settings.delimiter);
-  const splits = (
-    given
-      ? [given]
-      : DELIMITERS.filter((delimiter) => delimiter === ' ' || lines.some(({ text }) => text.includes(delimiter)))
-  )
-    .map((delimiter): Dialect => ({ delimiter, quotes: true }))
-    .map((dialect) => ({ dialect, rows: sampleRows(name, lines, dialect) }));
-  const best = splits.reduce((a, b) => (numericShare(b.rows) > numericShare(a.rows) ? b : a));
+  const isUsed = (delimiter: string): boolean =>
+    delimiter === ' ' || lines.some(({ text }) => text.includes(delimiter));
   // Lines such as "P1." settle it, even under a line that names x and y.
-  const hasBlocks = lines.some(({ text }) => /^\W?p\d+\.?\W?$/i.test(text));
-  for (const { dialect, rows } of hasBlocks ? [] : splits) {
-    const named = underNamedHeader(dialect, rows, isHeader);
+  const hasBlocks = lines.some(({ text }) => /^"?p\d+\.?"?$/i.test(text));
+  const splits: { dialect: Dialect; rows: SampleRow[] }[] = [];
+  for (const delimiter of given ? [given] : DELIMITERS.filter(isUsed)) {
+    const dialect = { delimiter, quotes: true };
+    const rows = sampleRows(name, lines, dialect);
+    const named = !hasBlocks && underNamedHeader(dialect, rows, isHeader);
     if (named) return isUnquotedDownload(named, lines) ? unquoted(name, lines, named, isHeader) : named;
+    splits.push({ dialect, rows });
   }
+  const best = splits.reduce((a, b) => (numericShare(b.rows) > numericShare(a.rows) ? b : a));
   const structure = inBlocks(best.dialect, best.rows) ?? withoutNamedHeader(best.dialect, best.rows);
   if (structure) return structure;
   const first = lines.find(({ isComment }) => !isComment) ?? lines[0];
