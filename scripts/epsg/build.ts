@@ -6,7 +6,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { inSpace } from '../../dist/crs/cautions.js';
 import { bare } from '../../dist/crs/methods.js';
 import { normalised } from '../../dist/crs/projection.js';
-import { metresApart, shiftStep, transformer } from '../../dist/crs/transform.js';
+import { metresApart, shiftStep, transformer, wrapLongitude } from '../../dist/crs/transform.js';
 import type { Datum, Projection } from '../../dist/crs/types.js';
 import { WGS84 } from '../../dist/crs/wgs84.js';
 import type { Box, Dump, Geographic, Projected, Shift } from './dump-format.js';
@@ -98,11 +98,19 @@ function isVerified({ controls, unit, proj }: Projected, projection: Projection,
   const projected = { datum: geographic.datum, projection, unit };
   try {
     const [forward, inverse] = [transformer(geographic, projected, [0, 0]), transformer(projected, geographic, [0, 0])];
-    return controls.every(([lon, lat, x, y]) => {
-      const [there, back] = [forward([lon, lat]), inverse([x, y])];
-      const miss = metresApart([back[0] * base.unit, back[1] * base.unit], [lon * base.unit, lat * base.unit]);
-      return Math.max(miss, Math.hypot(there[0] - x, there[1] - y) * unit) <= TOLERANCE_METRES;
-    });
+    // A zone that takes its base's area spans a continent, far past where any program holds a transverse Mercator true.
+    const isInZone = ([lon]: number[]): boolean =>
+      projection.method !== 'tmerc' ||
+      Math.abs(wrapLongitude(lon * base.unit - (projection.parameters.lon_0 ?? 0))) < 30;
+    const near = controls.filter(isInZone);
+    return (
+      near.length > 0 &&
+      near.every(([lon, lat, x, y]) => {
+        const [there, back] = [forward([lon, lat]), inverse([x, y])];
+        const miss = metresApart([back[0] * base.unit, back[1] * base.unit], [lon * base.unit, lat * base.unit]);
+        return Math.max(miss, Math.hypot(there[0] - x, there[1] - y) * unit) <= TOLERANCE_METRES;
+      })
+    );
   } catch {
     return false; // proj4 lacks the method
   }

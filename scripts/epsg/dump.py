@@ -43,7 +43,10 @@ def attempt(export: Any, *arguments: str) -> str:
 
 
 def box_of(thing: Any) -> Box:
-    return thing.area_of_use.bounds if thing.area_of_use else WORLD
+    """Some withdrawn systems have no area of use, which PROJ gives as -1000. They take their base's."""
+    if thing.area_of_use and thing.area_of_use.west >= -180:
+        return thing.area_of_use.bounds
+    return box_of(thing.geodetic_crs) if getattr(thing, "is_projected", False) else WORLD
 
 
 def spread(box: Box, shares: tuple[float, ...]) -> list[tuple[float, float]]:

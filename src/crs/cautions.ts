@@ -10,11 +10,12 @@ import {
   movesNothing,
   shiftsAt,
 } from './datum-shift.js';
-import { metresApart, shiftStep, unprojector } from './transform.js';
+import { metresApart, shiftStep, unprojector, type Transform } from './transform.js';
 import { describeCrs, type Crs, type Datum } from './types.js';
 
 const GOOD_METRES = 5;
 const GOOD_AREA_ERROR = 0.02;
+const AREA_PROBES = 24;
 
 /** Says when the shift between `datum` and WGS 84 at `place` may be more than 5 m out. */
 export function shiftCautions(datum: Datum, place: Position): Warning[] {
@@ -53,24 +54,34 @@ export function placeCautions(crs: Crs, positions: Position[]): Warning[] {
   const problem =
     `The point ${stray.map(rounded).join(', ')} lies outside the area of use of ${describeCrs(crs)}: ` +
     `longitudes ${areaOfUse[0]} to ${areaOfUse[2]}, latitudes ${areaOfUse[1]} to ${areaOfUse[3]}.`;
-  return positions.some(([x, y]) => isOutside([y, x]))
+  return positions.filter(isOutside).length <= positions.length / 2 || positions.some(([x, y]) => isOutside([y, x]))
     ? [{ code: 'outside_area_of_use', message: `${problem} Check the point, and --crs or --to-crs.` }]
     : [{ code: 'swapped_axes', message: `${problem} With x and y swapped the points lie inside: check --x and --y.` }];
 }
 
-/** Says when areas near `position`, in the projected `crs`, differ from those on the ground by over 2%. */
-export function areaCautions(crs: Crs, [x, y]: Position): Warning[] {
-  const unproject = unprojector(crs);
+/** Area in the projected `crs` over area on the ground, near a point. */
+function areaRatio(crs: Crs, unproject: Transform, [x, y]: Position): number {
   const step = 100 / crs.unit;
   const [origin, east, north] = [unproject([x, y]), unproject([x + step, y]), unproject([x, y + step])].map((place) =>
     inSpace(crs.datum, place),
   );
   const [u, v] = [east, north].map((end) => end.map((value, axis) => value - origin[axis]));
-  const ratio = 100 ** 2 / Math.hypot(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]);
+  return 100 ** 2 / Math.hypot(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]);
+}
+
+/** Says when areas at a quarter or more of `positions`, in the projected `crs`, differ from those on the ground by over 2%. */
+export function areaCautions(crs: Crs, positions: Position[]): Warning[] {
+  const unproject = unprojector(crs);
+  const ratios = positions
+    .filter((_, i) => i % Math.ceil(positions.length / AREA_PROBES) === 0)
+    .map((position) => areaRatio(crs, unproject, position))
+    .filter(Number.isFinite)
+    .sort((a, b) => Math.abs(b - 1) - Math.abs(a - 1));
+  const ratio = ratios[ratios.length >> 2];
   const isWebMercator = crs.projection?.method === 'merc' && 'R' in crs.projection.parameters;
   if (!Number.isFinite(ratio) || (Math.abs(ratio - 1) <= GOOD_AREA_ERROR && !isWebMercator)) return [];
   const message =
-    `Areas in ${describeCrs(crs)} mislead: here they are ${ratio.toFixed(2)} times those on the ground. ` +
+    `Areas in ${describeCrs(crs)} mislead: among the points they reach ${ratio.toFixed(2)} times those on the ground. ` +
     'Pass --to-crs with an equal-area or local system.';
   return [{ code: 'distorted_areas', message }];
 }

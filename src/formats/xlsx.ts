@@ -1,7 +1,8 @@
 /** Excel workbooks. A sheet is turned into text, a row to a line, and then read like any table. */
 import readWorkbook from 'read-excel-file/universal';
-import { readBytes, type InputFile, type Workspace } from '../base/bytes.js';
+import { chunksOf, readBytes, type ByteSource, type InputFile, type Workspace } from '../base/bytes.js';
 import { dataError, messageOf } from '../base/errors.js';
+import { grouped } from '../base/wording.js';
 import type { ZipArchive } from './archive/zip.js';
 import { cellText } from './points/features.js';
 import { openOnlyLayer } from './points/layers.js';
@@ -11,6 +12,26 @@ import { openTextPoints } from './text/open.js';
 
 /** The library holds a workbook in memory, and each of its parts as one string. */
 const MAX_UNPACKED_BYTES = 500 * 2 ** 20;
+
+/** It also fills in every cell from A1 to the furthest one that is used. */
+const MAX_CELLS = 50_000_000;
+
+function cellsSpanned(xml: ByteSource): number {
+  const decoder = new TextDecoder();
+  let [rows, columns, carried] = [0, 1, ''];
+  for (const chunk of chunksOf(xml)) {
+    const text = carried + decoder.decode(chunk);
+    for (const [, letters, digits] of text.matchAll(/\sr=["']([A-Z]{0,8})(\d{1,12})["']/g)) {
+      rows = Math.max(rows, Number(digits));
+      columns = Math.max(
+        columns,
+        Array.from(letters).reduce((number, letter) => 26 * number + parseInt(letter, 36) - 9, 0),
+      );
+    }
+    carried = text.slice(-32);
+  }
+  return rows * columns;
+}
 
 export async function openWorkbook(
   file: InputFile,
@@ -25,7 +46,14 @@ export async function openWorkbook(
       'Save the sheet as CSV, which has none.',
     );
   // The library does not check checksums, and unpacking does.
-  for (const path of zip.paths) if (/^xl\/.*\.xml$/.test(path)) await zip.member(path);
+  let cells = 0;
+  for (const path of zip.paths) if (/^xl\/.*\.xml$/.test(path)) cells += cellsSpanned((await zip.member(path)).source);
+  if (cells > MAX_CELLS) {
+    throw dataError(
+      `${name}: its sheets span ${grouped(cells)} cells, past the limit of ${grouped(MAX_CELLS)}.`,
+      'Delete any stray cell far from the table, or save the sheet as CSV.',
+    );
+  }
   const sheets = await readWorkbook(readBytes(file.source).buffer).catch((error: unknown) => {
     throw dataError(
       `${name}: the workbook cannot be read (${messageOf(error)}).`,

@@ -140,7 +140,7 @@ async function placeWarnings(
   if (!place || positions.length === 0) return [];
   return [
     ...placeCautions(crs, positions),
-    ...(crs.projection ? areaCautions(crs, positions[positions.length >> 1]) : []),
+    ...(crs.projection ? areaCautions(crs, positions) : []),
     ...shiftCautions(crs.datum, place),
   ];
 }

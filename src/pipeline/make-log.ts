@@ -68,7 +68,10 @@ async function attempt(job: LogJob, settings: ReadSettings, regroup: boolean): P
         'Run every shard with --regroup.',
       );
     });
-    if (selector?.kept === 0 || (!share && log.census.sets === 0)) refuseNoSets(nameInputs(inputs), selector, log);
+    // A lone table with no usable row is a mistake, where empty sets among others are a finding.
+    const isBare = !share && inputs.length === 1 && log.census.points === 0 && (await files.facts(0)).isOneSet;
+    if (selector?.kept === 0 || isBare || (!share && log.census.sets === 0))
+      refuseNoSets(nameInputs(inputs), selector, log);
     if (selector?.isOutOfOrder) plan.warnings.push(OUT_OF_ORDER);
     return log;
   } finally {
@@ -108,7 +111,7 @@ const OUT_OF_ORDER: Warning = {
 };
 
 function refuseNoSets(name: string, selector: Selector | undefined, { tally }: OutlineLog): never {
-  if (selector && selector.offered > 0) {
+  if (selector?.kept === 0 && selector.offered > 0) {
     throw dataError(
       `${name}: --burn-in leaves none of the ${counted(selector.offered, 'set')}.`,
       'Lower it: it counts the sets of each chain.',
@@ -116,7 +119,7 @@ function refuseNoSets(name: string, selector: Selector | undefined, { tally }: O
   }
   const why = tally.warnings().map(({ message }) => ` ${message}`);
   throw dataError(
-    `${name}: there are no sets.${why.join('')}`,
+    `${name}: there are no points.${why.join('')}`,
     'Pass a file with rows of points; `rangehull info` shows how one is read.',
   );
 }

@@ -4,7 +4,6 @@ import type { Choice, Warning } from '../base/notices.js';
 import { parseLength, resolveLength } from '../base/units.js';
 import { describeCrs, sameCrs, type Crs } from '../crs/types.js';
 import { equalAreaAbout } from '../crs/wgs84.js';
-import { boundsOf } from '../geometry/bounds.js';
 import { positionsOf } from '../geometry/ring.js';
 import type { Bounds, Coordinates } from '../geometry/types.js';
 import { maxEdgeChoice } from '../range/estimate.js';
@@ -114,8 +113,7 @@ async function moveSample(
     (await moverFor(name, source, system)).move({ xy: sample });
     warnings.push(...placeCautions(crs, positionsOf(sample)));
   }
-  const [minX, minY, maxX, maxY] = boundsOf(sample);
-  return [...warnings, ...areaCautions(crs, [(minX + maxX) / 2, (minY + maxY) / 2])];
+  return [...warnings, ...areaCautions(crs, positionsOf(sample))];
 }
 
 async function chooseMaxEdge(input: Lookahead, system: WorkingSystem): Promise<number | undefined> {

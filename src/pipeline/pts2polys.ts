@@ -26,6 +26,7 @@ export interface Pts2PolysOptions extends Monitor {
 /** What this command calls the things that `range` has flags for. */
 const ARGUMENT_NAMES: [RegExp, string][] = [
   [/Give minx,miny,maxx,maxy in .*/, 'Give MINX MAXX MINY MAXY, in that order, around the points.'],
+  [/Pass --crs EPSG:4326 if they are.*/, 'If they are, project them first, or use `rangehull range --crs EPSG:4326`.'],
   [/--max-edge/g, 'MINLEN'],
   [/--cell/g, 'GRIDSIZE'],
   [/--max-sets/g, 'SAMPLESIZE'],

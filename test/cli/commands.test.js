@@ -126,7 +126,12 @@ test('bad data exits 1 with the place and the cure, and earlier results stay who
   const before = contents(output);
   fails(['range', 'nowhere.txt', '-o', output], 1, /nowhere\.txt: cannot read it: no such file/);
   fails(['range', file('b.txt', 'P1.\n1 2\nNaN 4\n'), '-o', output], 1, /b\.txt:3: /);
-  fails(['range', file('b.csv', 'set,x,y\n'), '-o', output], 1, /b\.csv: there are no sets/);
+  fails(['range', file('b.csv', 'set,x,y\n'), '-o', output], 1, /b\.csv: there are no points/);
+  fails(
+    ['range', file('b.csv', 'x,y\n500,600\n'), '--where', 'x<0', '-o', output],
+    1,
+    /no points. Left out 1 row by --where/,
+  );
   fails(['range', INPUT, '-o', output, '--bounds', '0,0,1000,1000'], 1, /miss the data/);
   fails(['range', INPUT, '-o', output, '--cell', '0.01'], 1, /too large[^]*--cell above/);
   fails(['range', INPUT, '-o', output, '--crs', '4326'], 1, /a\.txt:2: .*no longitude/);

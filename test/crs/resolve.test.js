@@ -145,8 +145,8 @@ test('the datum shift is the one for the place, and is skipped within one datum'
 test('cautions: a missing grid, misleading areas, the wrong place, swapped axes', () => {
   assert.match(shiftCautions(parseCrs(27700).datum, [-2, 53])[0].message, /about 2 m.*grid/);
   assert.deepEqual(shiftCautions(parseCrs(28356).datum, [153, -27]), []);
-  assert.match(areaCautions(parseCrs(3857), [0, 8399738])[0].message, /3\.9\d times/);
-  assert.deepEqual(areaCautions(parseCrs(3035), [3e6, 2e6]), []);
+  assert.match(areaCautions(parseCrs(3857), [[0, 8399738]])[0].message, /3\.9\d times/);
+  assert.deepEqual(areaCautions(parseCrs(3035), [[3e6, 2e6]]), []);
   assert.equal(placeCautions(parseCrs(28356), [[6940000, 490000]])[0].code, 'swapped_axes');
   assert.equal(placeCautions(parseCrs(28356), [[153, -27]])[0].code, 'outside_area_of_use');
 });

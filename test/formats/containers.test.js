@@ -99,6 +99,11 @@ test('past a stated limit, input is refused', async () => {
   await assert.rejects(read(`x,y\n1,${'1'.repeat(2 ** 25 + 2 ** 24)}`), /in:2: the line is longer than the limit/);
   await assert.rejects(read(`x,y${',a'.repeat(500_000)}\n`), /limit of 500,000 columns/);
   await assert.rejects(read(`{"type":"Point","coordinates":${'['.repeat(1e6)}`), /deeper than the limit of 64/);
+  const farCell = '<worksheet><sheetData><row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData></worksheet>';
+  await assert.rejects(
+    read(await zip({ 'xl/workbook.xml': '<workbook/>', 'xl/worksheets/sheet1.xml': farCell })),
+    /span 17,179,869,184 cells/,
+  );
   await assert.rejects(
     read(Buffer.concat(Array(100).fill(gzipSync(Buffer.alloc(2 ** 24, '\n'))))),
     /unpacks past the limit/,

@@ -47,7 +47,10 @@ export function findStructure(
   const hint = EXCEL_HINT.exec(all.at(0)?.text ?? '');
   const lines = hint ? all.slice(1) : all;
   if (lines.every(({ isComment }) => isComment)) {
-    throw dataError(`${name}: the file is empty, or has only comments.`, 'Pass a file that holds points.');
+    throw dataError(
+      `${name}: the file is empty, or has only comments.`,
+      'Pass a file that holds points. For a set with none, write just the header, x,y.',
+    );
   }
   const given = settings.delimiter === undefined ? hint?.[1] : delimiterNamed(settings.delimiter);
   const isUsed = (delimiter: string): boolean =>
