@@ -2,7 +2,7 @@ import { withCapacity } from '../base/buffers.js';
 import type { Coordinates } from './types.js';
 
 /** A well-mixed 32-bit hash of the point numbered `i`, from the 32-bit words of its coordinates. */
-export function hashPoint(words: Int32Array, i: number): number {
+function hashPoint(words: Int32Array, i: number): number {
   let hash = Math.imul(words[4 * i] ^ Math.imul(words[4 * i + 1], 0x85ebca6b), 0x9e3779b1);
   hash ^= (hash >>> 15) ^ words[4 * i + 2] ^ Math.imul(words[4 * i + 3], 0xc2b2ae35);
   hash = Math.imul(hash ^ (hash >>> 16), 0x7feb352d);
@@ -36,4 +36,14 @@ export class Deduplicator {
     }
     return xy.subarray(0, 2 * count);
   }
+}
+
+/** About `count` of the points, picked by their coordinates alone, so that their order does not matter. */
+export function pickEvenly(xy: Coordinates, count: number): Coordinates {
+  const words = new Int32Array(xy.buffer, xy.byteOffset, 2 * xy.length);
+  const threshold = (2 ** 32 * count) / (xy.length / 2);
+  const picked: number[] = [];
+  for (let i = 0; i < xy.length / 2; i++)
+    if (hashPoint(words, i) >>> 0 < threshold) picked.push(xy[2 * i], xy[2 * i + 1]);
+  return Float64Array.from(picked);
 }

@@ -6,7 +6,7 @@ import { CentreFinder } from '../crs/centre.js';
 import type { Crs } from '../crs/types.js';
 import type { FileFacts } from '../formats/points/types.js';
 import { boundsOf, diagonal, emptyBounds, isEmpty, union } from '../geometry/bounds.js';
-import { Deduplicator, hashPoint } from '../geometry/distinct.js';
+import { Deduplicator, pickEvenly } from '../geometry/distinct.js';
 import { PointBuffer, sortedPoints } from '../geometry/points.js';
 import type { Bounds, Coordinates, Position } from '../geometry/types.js';
 import type { SetVisitor } from './units.js';
@@ -86,11 +86,7 @@ export class Survey {
     this.bounds = union(this.bounds, bounds);
     if (xy.length >= 6) this.solidBounds = union(this.solidBounds, bounds);
     this.hasFractions ||= xy.some((value) => !Number.isInteger(value));
-    const words = new Int32Array(xy.buffer, xy.byteOffset, 2 * xy.length);
-    const threshold = (2 ** 32 * SAMPLE_QUOTA) / this.sets / (xy.length / 2);
-    for (let i = 0; i < xy.length / 2; i++) {
-      if (hashPoint(words, i) >>> 0 < threshold) this.picked.push(xy[2 * i], xy[2 * i + 1]);
-    }
+    this.picked.append([...pickEvenly(xy, SAMPLE_QUOTA / this.sets)]);
   }
 
   private async locatorFor(crs: Crs): Promise<(xy: Coordinates, bounds: Bounds) => void> {

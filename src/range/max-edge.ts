@@ -1,11 +1,12 @@
 import { roundToDigits } from '../base/decimal.js';
 import { boundsOf, diagonal } from '../geometry/bounds.js';
-import { Deduplicator } from '../geometry/distinct.js';
+import { Deduplicator, pickEvenly } from '../geometry/distinct.js';
 import type { Coordinates } from '../geometry/types.js';
 import { triangulate } from '../mesh/delaunay.js';
 import { squaredLength, type Triangulation } from '../mesh/triangulation.js';
 
 const SETS_CONSULTED = 32;
+const MAX_POINTS_TRIANGULATED = 100_000;
 
 /**
  * The default max edge. From the first 32 sets that have an area: the larger of a tenth of the
@@ -21,7 +22,10 @@ export class MaxEdgeChooser {
   }
 
   add(points: Coordinates): void {
-    const mesh = triangulate(this.deduplicator.distinct(points));
+    const distinct = this.deduplicator.distinct(points);
+    // The edges of a huge set are far shorter than a twentieth of its diagonal, and so are those of a sample of it.
+    const isHuge = distinct.length / 2 > MAX_POINTS_TRIANGULATED;
+    const mesh = (isHuge && triangulate(pickEvenly(distinct, MAX_POINTS_TRIANGULATED))) || triangulate(distinct);
     if (!mesh) return;
     this.diagonals.push(diagonal(boundsOf(points)));
     this.edges.push(median(edgeLengths(mesh)));

@@ -56,6 +56,8 @@ test('the defaults follow the stated rule', () => {
     ['--max-edge', '--cell', '--bounds'],
   );
   assert.equal(range([square(0, 0, 300)]).maxEdge, 600);
+  const huge = Array.from({ length: 301 * 401 }, (_, i) => [i % 301, Math.floor(i / 301)]);
+  assert.equal(range([huge]).maxEdge, 50);
   assert.equal(range([square(0, 0, 10000)], { maxEdge: 10, levels: [0.5] }).counts.grid.cellSize, 5);
 });
 
