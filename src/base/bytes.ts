@@ -26,6 +26,8 @@ export interface InputFile {
 /** Where readers get scratch space. Whoever makes it closes what is left. */
 export interface Workspace {
   scratch(): Scratch;
+  /** The standard decompressor stops after a gzip's first member, so a host that has a better one gives it here. */
+  gunzipper?(): Promise<ReadableWritablePair<Uint8Array, BufferSource>>;
 }
 
 const CHUNK_BYTES = 1 << 18;

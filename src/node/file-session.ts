@@ -14,6 +14,11 @@ export class FileSession implements Workspace {
     return scratch;
   }
 
+  async gunzipper(): Promise<ReadableWritablePair<Uint8Array, BufferSource>> {
+    const [{ Duplex }, { createGunzip }] = await Promise.all([import('node:stream'), import('node:zlib')]);
+    return Duplex.toWeb(createGunzip({ chunkSize: 1 << 17 })) as ReadableWritablePair<Uint8Array, BufferSource>;
+  }
+
   open(path: string): InputFile {
     const fd = onFile(path, 'cannot read it', () => openSync(path, 'r'));
     this.closers.push(() => closeSync(fd));

@@ -2,10 +2,11 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { readPointSets } from 'rangehull/io';
+import { runInfo } from 'rangehull/node';
 import { workbook, zip } from '../support/archives.js';
 import { pairs } from '../support/exact.js';
 import { asCsv, asRows, mapSets } from '../support/points.js';
-import { warningCodes } from '../support/run.js';
+import { file, warningCodes } from '../support/run.js';
 
 const SETS = mapSets(3, 40);
 const TABLE = [['set', 'x', 'y'], ...asRows(SETS)];
@@ -13,7 +14,10 @@ const CSV = asCsv(asRows(SETS));
 const read = async (content, options) => (await readPointSets(content, { name: 'in', ...options })).sets.map(pairs);
 
 test('gzip in one member or several, and from a stream', async () => {
-  assert.deepEqual(await read(Buffer.concat([gzipSync(CSV.slice(0, 100)), gzipSync(CSV.slice(100))])), SETS);
+  const members = Buffer.concat([gzipSync(CSV.slice(0, 100)), gzipSync(CSV.slice(100))]);
+  assert.deepEqual(await runInfo(file('a.gz', members)), await runInfo(file('a.csv', CSV)));
+  for (const cut of [1, 9, 200])
+    await assert.rejects(runInfo(file('a.gz', members.subarray(0, -cut))), /a\.gz: the gzip file is truncated/);
   assert.deepEqual(await read(new Blob([gzipSync(CSV)]).stream()), SETS);
 });
 
@@ -105,7 +109,7 @@ test('past a stated limit, input is refused', async () => {
     /span 17,179,869,184 cells/,
   );
   await assert.rejects(
-    read(Buffer.concat(Array(100).fill(gzipSync(Buffer.alloc(2 ** 24, '\n'))))),
+    runInfo(file('a.gz', Buffer.concat(Array(100).fill(gzipSync(Buffer.alloc(2 ** 24, '\n')))))),
     /unpacks past the limit/,
   );
   await assert.rejects(read([1, 2, 3, 4].reduce((bytes) => gzipSync(bytes), CSV)), /nested deeper/);

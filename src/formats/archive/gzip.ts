@@ -8,7 +8,7 @@ const CHUNK_BYTES = 1 << 16;
 export async function gunzip(file: InputFile, workspace: Workspace): Promise<InputFile> {
   const { name, source } = file;
   const scratch = workspace.scratch();
-  const { readable, writable } = new DecompressionStream('gzip');
+  const { readable, writable } = (await workspace.gunzipper?.()) ?? new DecompressionStream('gzip');
   let consumed = 0;
   // Waiting for each write keeps the input from piling up in memory.
   const feed = async (): Promise<void> => {
