@@ -37,6 +37,7 @@ export const INPUT_HELP = 'files or folders of points, or - for standard input';
 export function addInputFlags(command: Command): void {
   addGroup(command, 'Reading points:', [
     flag('--crs <system>', "the input's system: EPSG code, PROJ string, WKT, a .prj file, or none"),
+    flag('--to-crs <system>', "the system to work in (default: the input's; for degrees, an equal-area one)"),
     flag('--unit <unit>', 'the unit of coordinates that have no system: m, km, ft or us-ft'),
     flag('--x <column>', 'the x, longitude or WKT column, by name or by number from 1'),
     flag('--y <column>', 'the y or latitude column'),
@@ -63,7 +64,6 @@ export function addOutlineFlags(command: Command): void {
       '--max-edge <length>',
       'boundary edges longer than this are eroded, such as 10000 or 10km (default: from the data)',
     ),
-    flag('--to-crs <system>', "the system to work in (default: the input's; for degrees, an equal-area one)"),
     flag('--burn-in <k>', "drop each chain's first k sets", number),
     flag('--thin <k>', 'then keep the first of every k sets', number),
     flag('--max-sets <n>', 'stop after n sets', number),

@@ -1,7 +1,7 @@
 import { distinct, type Choice, type Warning } from '../base/notices.js';
 import { report } from '../base/progress.js';
 import { unitName } from '../base/units.js';
-import { sameCrs } from '../crs/types.js';
+import type { Crs } from '../crs/types.js';
 import { Ranges } from '../formats/points/ranges.js';
 import { readSets, watchFor } from '../formats/points/store.js';
 import { Tally } from '../formats/points/tally.js';
@@ -17,7 +17,7 @@ import { OpenFiles } from './open-files.js';
 import type { InputOptions } from './options.js';
 import { strayWarnings } from './strays.js';
 import { Survey } from './survey.js';
-import { moverFor, readSettingsOf, workingUnit } from './working-system.js';
+import { checkSourceKnown, crsFromFlag, moverFor, readSettingsOf, workingUnit, type Mover } from './working-system.js';
 
 /** What `rangehull info --json` prints. Where there are several files, the first speaks for all. */
 export interface PointsInfo {
@@ -69,33 +69,38 @@ async function describe(
   let [chosen, warnings]: [Choice[], Warning[]] = [[], []];
   try {
     const first = await files.facts(0);
+    const target = options.toCrs === undefined ? undefined : await crsFromFlag(options.toCrs, '--to-crs');
+    checkSourceKnown(first.crs, target);
+    const crs = target ?? first.crs;
+    // The datum shift is chosen by the place, which is known only once a set has been seen.
+    const moverOf = (name: string, own: Crs | undefined): Promise<Mover> =>
+      moverFor(name, own, { crs, place: survey.place });
     for (const index of inputs.keys()) {
       const facts = await files.facts(index);
       const { store, tally: loading } = await files.load(index);
       const [visit, watch] = [await survey.visit(facts), watchFor(store)];
-      const mover = await moverFor(store.name, facts.crs, {
-        crs: first.crs,
-        place: sameCrs(facts.crs, first.crs) ? undefined : survey.place,
-      });
+      let mover: Mover | undefined;
       tally.add(loading);
       chosen = distinct([...chosen, ...facts.chosen]);
-      warnings = distinct([...warnings, ...facts.warnings, ...mover.warnings]);
+      warnings = distinct([...warnings, ...facts.warnings]);
       for (const set of readSets(store, tally)) {
         watch?.check(set);
         visit(set);
-        mover.move(set);
+        if (set.xy.length > 0) (mover ??= await moverOf(store.name, facts.crs)).move(set);
         const size = set.xy.length / 2;
         [sets, points, min, max] = [sets + 1, points + size, Math.min(min, size), Math.max(max, size)];
         extremes.add(set.xy, 0, set.xy.length, ranges.add(set), () => nameOfSet(set.key, sets));
         if (sets % 256 === 0)
           report(options, { stage: 'plan', fraction: (index + set.start / store.source.size) / inputs.length, sets });
       }
+      warnings = distinct([...warnings, ...(mover?.warnings ?? [])]);
       files.release(index);
     }
-    const { crs } = first;
-    const unit = workingUnit(crs, crs, options);
+    const unit = workingUnit(first.crs, crs, options);
+    const sample = survey.sample();
+    (await moverOf(nameInputs(inputs), first.crs)).move({ xy: sample });
     warnings.push(...(await placeWarnings(first, survey, unit, nameInputs(inputs))));
-    warnings.push(...(await strayWarnings(survey.sample(), extremes, crs, warnings)), ...tally.warnings());
+    warnings.push(...(await strayWarnings(sample, extremes, crs, warnings)), ...tally.warnings());
     return {
       format: first.format,
       encoding: first.encoding ?? null,
@@ -120,7 +125,7 @@ async function describe(
       skipped: tally.skipped,
       skipped_by_reason: tally.leftOut(),
       chosen,
-      warnings,
+      warnings: distinct(warnings),
     };
   } finally {
     files.close();

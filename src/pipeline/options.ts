@@ -17,6 +17,8 @@ export type Format = (typeof FORMATS)[number];
 export interface InputOptions extends ReadOptions, Monitor {
   /** The input's system: a code, a PROJ string, WKT or the path of a .prj; `none` to ignore what the files say. */
   crs?: string | number;
+  /** The system to work in. By default the input's; for outlines of longitude and latitude, an equal-area one. */
+  toCrs?: string | number;
 }
 
 export interface Selection {
@@ -28,8 +30,6 @@ export interface Selection {
 }
 
 export interface OutlineOptions extends InputOptions, Selection {
-  /** The system to work in. By default the input's; for longitude and latitude, an equal-area one. */
-  toCrs?: string | number;
   maxEdge?: Length;
   threads?: number;
   /** Gather a table's rows by set first. A single run sees the need by itself; a shard cannot always. */

@@ -11,7 +11,7 @@ import { MaxEdgeChooser } from '../range/max-edge.js';
 import type { Lookahead } from './lookahead.js';
 import type { MapOptions, OutlineOptions } from './options.js';
 import { Survey } from './survey.js';
-import { crsFromFlag, moverFor, workingUnit, type WorkingSystem } from './working-system.js';
+import { checkSourceKnown, crsFromFlag, moverFor, workingUnit, type WorkingSystem } from './working-system.js';
 
 export interface Plan {
   system: WorkingSystem;
@@ -81,9 +81,7 @@ function workingCrs(
   survey: Survey,
   { isShard }: PlanOptions,
 ): Crs | undefined {
-  if (target && !source) {
-    throw usageError('--to-crs is given, but the system that the points are in is unknown.', 'Pass that with --crs.');
-  }
+  checkSourceKnown(source, target);
   if (target ?? source?.projection ?? !source) return target ?? source;
   const chosen = equalAreaAbout(survey.place ?? [0, 0]);
   if (!isShard) return chosen;

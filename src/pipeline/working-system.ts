@@ -40,6 +40,11 @@ export async function readSettingsOf(options: InputOptions): Promise<ReadSetting
   return { ...read, crs: options.crs === 'none' ? null : await crsFromFlag(options.crs, '--crs') };
 }
 
+export function checkSourceKnown(source: Crs | undefined, target: Crs | undefined): void {
+  if (target && !source)
+    throw usageError('--to-crs is given, but the system that the points are in is unknown.', 'Pass that with --crs.');
+}
+
 /** Metres in a unit of the working system. `source` is the input's own system. */
 export function workingUnit(
   source: Crs | undefined,

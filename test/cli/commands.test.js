@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { writePrj } from 'rangehull/io';
+import { reproject, writePrj } from 'rangehull/io';
 import { asBlocks, mapSets } from '../support/points.js';
 import { needs, program } from '../support/programs.js';
 import {
@@ -73,6 +73,15 @@ test('info says what a file holds', () => {
     [2, 3].map((column) => pick(...rows.map((row) => row[column]))),
   );
   assert.deepEqual([info.sets, info.points, info.bounds, info.crs], [40, rows.length, bounds, 'EPSG:4326']);
+  const moved = JSON.parse(succeeds(['info', SAMPLE_CSV, '--to-crs', 28356, '--json']).stdout);
+  const projected = reproject(
+    rows.map((row) => row.slice(2)),
+    { from: 4326, to: 28356 },
+  );
+  assert.deepEqual(
+    [moved.crs, moved.bounds[0], moved.warnings],
+    ['EPSG:28356', Math.min(...projected.filter((_, i) => i % 2 === 0)), []],
+  );
   assert.match(succeeds(['info', SAMPLE_TEXT]).stdout, /format: +pts2polys text[^]*sets: +200[^]*system: +unknown/);
 });
 
