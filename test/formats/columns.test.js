@@ -110,6 +110,8 @@ test('z, its range, units and the caller’s transforms', async () => {
     [[...moved.sets[0]], [...moved.z[0]], moved.crs],
     [[146.5, -42.5, 148, -43], [2074.25, NaN], undefined],
   );
+  const partial = await readPointSets('x;y;h\n1;2;3,5\n4;5;ca. 9\n', { z: 'h' });
+  assert.deepEqual([[...partial.z[0]], warningCodes(partial)], [[3.5, NaN], ['unreadable_z']]);
   assert.deepEqual((await readPointSets(text, { z: 'depth' })).zRange, [1, 3]);
   assert.deepEqual(
     [(await readPointSets(text, { z: 'none' })).z, (await readPointSets(text)).isGeographic],

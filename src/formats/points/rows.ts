@@ -59,7 +59,10 @@ export function readRow(cells: readonly string[], rules: RowRules, whole: Label,
   if (values instanceof RowFault) return { kind: 'fault', fault: values };
   if (isPresent instanceof RowFault) return { kind: 'fault', fault: isPresent };
   if (label instanceof RowFault) return { kind: 'fault', fault: label };
-  return { kind: 'points', label, values, notes: download ? doubtsAbout(cells, download) : NO_NOTES };
+  const notes = download ? doubtsAbout(cells, download) : NO_NOTES;
+  // z never decides whether a row counts, so that jobs with and without it read the same points.
+  const hasBadZ = rules.z !== undefined && Number.isNaN(values[2]) && !isMissing(cells.at(rules.z) ?? '');
+  return { kind: 'points', label, values, notes: hasBadZ ? [...notes, 'unreadable_z'] : notes };
 }
 
 function labelOf(cells: readonly string[], { set, chain, names }: RowRules, whole: Label): Label | RowFault {
@@ -113,17 +116,13 @@ export function readCoordinate(
   );
 }
 
-/** The row's z, from its column if it has one, or else `own`. NaN where it is missing. */
-export function readZ(cells: readonly string[], { z, style, names }: RowRules, own = NaN): number | RowFault {
+/** The row's z, from its column if it has one, or else `own`. NaN where it is missing or unreadable. */
+export function readZ(cells: readonly string[], { z, style }: RowRules, own = NaN): number {
   if (z === undefined) return own;
   const cell = cells.at(z) ?? '';
-  const value = readNumber(cell, style);
-  return Number.isFinite(value) || isMissing(cell)
-    ? value
-    : new RowFault(
-        `${columnTitle(names, z)} is ${quoted(cell)}, not a number.`,
-        'Fix the row, or pass --z none or --skip-bad.',
-      );
+  // Whole coordinates say nothing of the decimal mark, so a comma here may still be one.
+  const value = /^-?\d+,(\d{1,2}|\d{4,})$/.test(cell) ? Number(cell.replace(',', '.')) : readNumber(cell, style);
+  return Number.isFinite(value) ? value : NaN;
 }
 
 /** The values of a geometry's points, checked. */
@@ -140,10 +139,7 @@ export function valuesOfPositions(
       if (Math.abs(value) > rules.limits[axis]) return outOfRange('xy'[axis], String(value), axis, rules.limits);
       values.push(value);
     }
-    if (rules.stride === 2) continue;
-    const z = readZ(cells, rules, Number.isFinite(position[2]) ? position[2] : NaN);
-    if (z instanceof RowFault) return z;
-    values.push(z);
+    if (rules.stride === 3) values.push(readZ(cells, rules, Number.isFinite(position[2]) ? position[2] : NaN));
   }
   return values.length === 0 ? 'blank' : values;
 }

@@ -27,6 +27,7 @@ const NOTES = {
     "with obscured coordinates, which may be tens of kilometres out. To leave them out: --where 'coordinates_obscured != true'",
   private_coordinates:
     'at the private coordinates that are obscured in public, which the results may reveal. --x longitude --y latitude takes the public ones',
+  unreadable_z: 'without a z, as that is not a number. --z chooses the column',
   null_island:
     'at longitude 0, latitude 0, which nearly always stands for a missing position. --where can leave them out',
 };

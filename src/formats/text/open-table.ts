@@ -35,13 +35,7 @@ export async function openTable(
     names,
     place,
     ...columns,
-    style: numberStyle(
-      name,
-      structure,
-      [...placeColumns(place), ...(columns.z === undefined ? [] : [columns.z])],
-      settings,
-      system.crs,
-    ),
+    style: numberStyle(name, structure, placeColumns(place), settings, system.crs),
     limits: limitsOf(system.crs, settings),
     multiline: false,
   };

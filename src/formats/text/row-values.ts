@@ -41,9 +41,7 @@ function pairValues(cells: readonly string[], place: Place & { form: 'xy' }, lay
     const missing = columns.filter((column) => isMissing(cells.at(column) ?? '')).length;
     return missing >= (download ? 1 : 2) ? 'blank' : value;
   }
-  const z = layout.stride === 3 ? readZ(cells, layout) : undefined;
-  if (z instanceof RowFault) return z;
-  if (z !== undefined) values.push(z);
+  if (layout.stride === 3) values.push(readZ(cells, layout));
   return values;
 }
 
