@@ -58,6 +58,8 @@ test('an unzipped archive is read through its meta.xml, and errors name the orig
   );
   file('occurrence.txt', GBIF.replace('-27.4', 'south'), into);
   await assert.rejects(runInfo(into), /occurrence\.txt:5: "decimalLatitude" is "south"/);
+  file('occurrence.txt', GBIF.replaceAll('\t', ';'), into);
+  await assert.rejects(runInfo(into), /occurrence\.txt:1: its fields are not parted as meta\.xml says/);
   file('meta.xml', darwinCoreMeta(['Occurrence', '../elsewhere.txt', TERMS]), into);
   await assert.rejects(runInfo(into), /not in the archive/);
 });

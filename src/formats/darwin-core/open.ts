@@ -66,6 +66,17 @@ function* rowsOf(
           `${file.name}:${line - before}: a quote is out of place.`,
           'Fix the row, or fieldsEnclosedBy in meta.xml.',
         );
+      if (
+        line === before + 1 &&
+        cells.length === 1 &&
+        fields.size > 1 &&
+        /[,;\t].*[,;\t]/.test(cells[0].slice(0, 1000))
+      ) {
+        throw dataError(
+          `${file.name}:1: its fields are not parted as meta.xml says, as if it had been saved again.`,
+          'Pass this table by itself, or download the archive again.',
+        );
+      }
       const found = cells;
       const cellAt = (index: number | undefined): string => (index === undefined ? '' : (found.at(index) ?? ''));
       if (line - before > headerLines && cells.length > 0)

@@ -5,6 +5,8 @@ export function indexNamesFor(name: string): string[] {
   const stems = [/^(.*)chain\d*\.txt$/i, /^(.*coda)\d+\.txt$/i, /^(.*)\.out$/i, /^(.*?)\d+\.out$/i].map(
     (pattern) => pattern.exec(name)?.[1],
   );
-  const endings = /\.out$/i.test(name) ? ['.ind', '.IND'] : ['index.txt', 'Index.txt', 'INDEX.TXT'];
+  const endings = /\.out$/i.test(name)
+    ? ['.ind', '.IND']
+    : ['index.txt', 'Index.txt', 'index.TXT', 'Index.TXT', 'INDEX.TXT'];
   return stems.flatMap((stem) => (stem === undefined ? [] : endings.map((ending) => stem + ending)));
 }
