@@ -4,7 +4,7 @@
  */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { inSpace } from '../../dist/crs/cautions.js';
-import { bare } from '../../dist/crs/methods.js';
+import { datumKey } from '../../dist/crs/methods.js';
 import { normalised } from '../../dist/crs/projection.js';
 import { metresApart, shiftStep, transformer, wrapLongitude } from '../../dist/crs/transform.js';
 import type { Datum, Projection } from '../../dist/crs/types.js';
@@ -63,7 +63,7 @@ function shiftsText(system: Geographic): string {
 
 function geographicRow(system: Geographic): string[] {
   const { code, name, area, a, rf, meridian, unit, datumNames, esri } = system;
-  const keys = new Set(datumNames.map((datum) => bare(datum.replace(/^D_/i, '').replace(/ ensemble$/i, ''))));
+  const keys = new Set(datumNames.map(datumKey));
   return [
     code,
     name,

@@ -22,6 +22,11 @@ export function bare(name: string): string {
   return name.toLowerCase().replace(/[^a-z0-9]/g, '');
 }
 
+/** A datum's name in the form in which the table lists it. */
+export function datumKey(name: string): string {
+  return bare(name.replace(/^D_/i, '').replace(/ ensemble$/i, ''));
+}
+
 export function slotOf(parameter: string): keyof Slots | undefined {
   return (Object.keys(SLOT_NAMES) as (keyof Slots)[]).find((slot) =>
     SLOT_NAMES[slot].split(' ').includes(bare(parameter)),

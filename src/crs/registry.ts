@@ -1,6 +1,6 @@
 /** Look-ups in the generated table. Rows are parsed only when they are asked for. */
 import type { Bounds } from '../geometry/types.js';
-import { bare } from './methods.js';
+import { datumKey } from './methods.js';
 import { GEOGRAPHIC, HORIZONTAL_PARTS } from './table/geographic.js';
 import { PROJECTED } from './table/projected.js';
 import type { Crs, Datum, DatumShift, Projection } from './types.js';
@@ -94,11 +94,6 @@ export function entriesOnDatum(datum: Datum): Entry[] {
 /** The projected systems that a .prj would call `name`. */
 export function entriesByEsriName(name: string): Entry[] {
   return Array.from(rowsWith(PROJECTED, `\tPROJCS["${name}",`), (row) => readProjected(row));
-}
-
-/** A datum's name in the form in which the table lists it. */
-export function datumKey(name: string): string {
-  return bare(name.replace(/^D_/i, '').replace(/ ensemble$/i, ''));
 }
 
 /** The table's datum of that name or code, if it also has that ellipsoid and meridian. */

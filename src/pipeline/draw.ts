@@ -3,7 +3,7 @@ import type { Raster } from '../grid/spec.js';
 import { finishRange, levelMaxEdge, type Range } from '../range/estimate.js';
 import { thresholdsOf } from '../range/levels.js';
 import { orderLevels } from '../range/thresholds.js';
-import { logWarnings, type OutlineLog } from './log.js';
+import { logChoices, logWarnings, type OutlineLog } from './log.js';
 import type { MapOptions } from './options.js';
 import type { Threads } from './threads.js';
 
@@ -26,7 +26,7 @@ export async function drawRange(
   );
   const outlines = all.map((_, k) => results[k % shares][Math.floor(k / shares)]);
 
-  const chosen = distinct([...log.chosen, ...plan.chosen, ...gridChoices]);
+  const chosen = [...logChoices(log), ...gridChoices];
   const range = finishRange(counts, outlines, census, { maxEdge, alphas, nest, chosen });
   return { ...range, warnings: distinct([...(await logWarnings(log)), ...range.warnings]) };
 }

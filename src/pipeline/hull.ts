@@ -10,7 +10,7 @@ import { areaKm2 } from '../range/features.js';
 import { BlockReader } from '../range/log-block.js';
 import { geoJsonOutput } from './geojson-output.js';
 import { checkNotInput, type Input } from './inputs.js';
-import { blocksOf, logWarnings, type OutlineLog } from './log.js';
+import { blocksOf, logChoices, logWarnings, type OutlineLog } from './log.js';
 import { makeLog } from './make-log.js';
 import { checkOutput, mapOptionsOf, type MapOptions, type OutlineOptions, type OutputOptions } from './options.js';
 import { withInputs } from './job.js';
@@ -73,7 +73,7 @@ export async function runHull(paths: string | readonly string[], options: RunHul
       max_edge: shape === 'chi' ? (plan.maxEdge ?? null) : null,
       skipped: tally.skipped,
       skipped_by_reason: tally.leftOut(),
-      chosen: distinct([...log.chosen, ...plan.chosen]),
+      chosen: logChoices(log),
       warnings: distinct([...(await logWarnings(log)), ...ownWarnings, ...warnings]),
     };
   });

@@ -1,6 +1,5 @@
 import { distinct, type Choice, type Warning } from '../base/notices.js';
 import { report } from '../base/progress.js';
-import { unitName } from '../base/units.js';
 import type { Crs } from '../crs/types.js';
 import { Ranges } from '../formats/points/ranges.js';
 import { readSets, watchFor } from '../formats/points/store.js';
@@ -16,6 +15,7 @@ import { listInputs, nameInputs, type Input } from './inputs.js';
 import { OpenFiles } from './open-files.js';
 import type { InputOptions } from './options.js';
 import { strayWarnings } from './strays.js';
+import { unitInSummary } from './summary.js';
 import { Survey } from './survey.js';
 import { checkSourceKnown, crsFromFlag, moverFor, readSettingsOf, workingUnit, type Mover } from './working-system.js';
 
@@ -114,14 +114,7 @@ async function describe(
       z_range: ranges.z ?? null,
       crs: crs?.id ?? null,
       crs_name: crs?.name ?? null,
-      unit:
-        unit === undefined
-          ? null
-          : crs && !crs.projection
-            ? unit === 1
-              ? 'degree'
-              : 'grad'
-            : (unitName(unit) ?? unit),
+      unit: crs && !crs.projection ? (unit === 1 ? 'degree' : 'grad') : unitInSummary(unit),
       skipped: tally.skipped,
       skipped_by_reason: tally.leftOut(),
       chosen,
@@ -138,8 +131,7 @@ async function placeWarnings(
   unit: number | undefined,
   name: string,
 ): Promise<Warning[]> {
-  // This length fits any data, so that doubt about degrees is a warning here and never an error.
-  if (!crs) return unit === undefined ? survey.degreeWarnings(name, [-1]) : [];
+  if (!crs) return unit === undefined ? survey.degreeWarnings(name) : [];
   const { areaCautions, placeCautions, shiftCautions } = await import('../crs/cautions.js');
   const [positions, { place }] = [positionsOf(survey.sample()), survey];
   if (!place || positions.length === 0) return [];

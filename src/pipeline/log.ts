@@ -1,6 +1,6 @@
 /** The outline log: all that the later stages know of the input. */
 import type { ByteSource } from '../base/bytes.js';
-import type { Choice, Warning } from '../base/notices.js';
+import { distinct, type Choice, type Warning } from '../base/notices.js';
 import type { Tally } from '../formats/points/tally.js';
 import type { Census } from '../range/census.js';
 import { BlockReader, type LogBlock } from '../range/log-block.js';
@@ -27,6 +27,11 @@ export interface OutlineLog {
   unsortedFiles: Set<number>;
   /** The records in order. Each segment is valid until the next. */
   segments(): Iterable<Segment>;
+}
+
+/** What was chosen for the user in reading the input. */
+export function logChoices({ chosen, plan }: OutlineLog): Choice[] {
+  return distinct([...chosen, ...plan.chosen]);
 }
 
 /** What reading the input gave cause to say. */

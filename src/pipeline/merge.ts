@@ -33,8 +33,9 @@ export async function runMerge(paths: string | readonly string[], given: RunMerg
   const own = mapOptionsOf(given);
   checkWritable(given.output);
   const shards: Shard[] = [];
-  for (const path of [paths].flat()) {
-    report(given, { stage: 'plan', fraction: shards.length / [paths].flat().length, sets: 0 });
+  const inputs = [paths].flat();
+  for (const path of inputs) {
+    report(given, { stage: 'plan', fraction: shards.length / inputs.length, sets: 0 });
     const [contents] = Array.from(opened(path), (source) => readShard(path, source));
     shards.push({
       path,
@@ -46,7 +47,6 @@ export async function runMerge(paths: string | readonly string[], given: RunMerg
   const series = arrange(shards);
   const options = clock.attach({ ...given, ...settleMapOptions(shards, own) });
   const log = joinLogs(series, options);
-  const inputs = shards.map(({ path }) => path);
   return withThreads(options.threads, INPUT_BYTES_PER_LOG_BYTE * log.census.bytes, (threads) =>
     mapLog(log, threads, inputs, options, clock),
   );

@@ -37,7 +37,7 @@ interface Started {
   result?: ReturnType<ThreadJobs['outline']>;
 }
 
-function bytesOf(step: Step): number {
+function inputBytes(step: Step): number {
   if (step.kind === 'files') return step.bytes;
   return step.kind === 'ranges' ? step.ranges.reduce((sum, [start, end]) => sum + end - start, 0) : 0;
 }
@@ -58,7 +58,9 @@ export async function outline(
   const spares: SharedArrayBuffer[] = [];
   let watched: { index: number; watch?: RepeatWatch } | undefined;
 
-  const finish = async ({ step, result: pending }: Started): Promise<void> => {
+  const started: Started[] = [];
+  const finishOldest = async (): Promise<void> => {
+    const [{ step, result: pending }] = started.splice(0, 1);
     const result = await pending;
     if (step.kind === 'loaded') log.tally.add(step.tally);
     if (step.kind === 'finished') files.release(step.index);
@@ -83,27 +85,26 @@ export async function outline(
   // A thread that fails here fails its first unit too, so there is no need to wait.
   threads.each('startOutlining', () => setup).catch(() => undefined);
   report(monitor, { stage: 'outline', fraction: 0, sets: 0 });
-  const started: Started[] = [];
   const maxBytes = memoryAllowance() / MEMORY_PER_INPUT_BYTE;
   try {
     for (;;) {
       const next = await steps.next().catch(async (error: unknown) => {
         // A fault in an earlier unit comes first, as it would on one thread.
-        while (started.length > 0) await finish(started.splice(0, 1)[0]);
+        while (started.length > 0) await finishOldest();
         throw error;
       });
       if (next.done) break;
       const step = next.value;
       // Huge sets wait their turn where memory would not hold them all at once.
-      const bytesWith = (): number => started.reduce((sum, other) => sum + bytesOf(other.step), bytesOf(step));
-      while (started.length > 0 && bytesWith() > maxBytes) await finish(started.splice(0, 1)[0]);
+      const bytesWith = (): number => started.reduce((sum, other) => sum + inputBytes(other.step), inputBytes(step));
+      while (started.length > 0 && bytesWith() > maxBytes) await finishOldest();
       started.push({
         step,
         result: 'progress' in step ? threads.any('outline', { unit: toSend(step), buffer: spares.pop() }) : undefined,
       });
-      if (started.length >= UNITS_AHEAD_PER_THREAD * threads.size) await finish(started.splice(0, 1)[0]);
+      if (started.length >= UNITS_AHEAD_PER_THREAD * threads.size) await finishOldest();
     }
-    while (started.length > 0) await finish(started.splice(0, 1)[0]);
+    while (started.length > 0) await finishOldest();
     return log;
   } finally {
     // No thread may still be reading when the files close, since their descriptors get used again.

@@ -12,6 +12,7 @@ import { checkGridRequest } from '../range/choose-grid.js';
 import { gridRequest } from './count.js';
 import { fingerprint } from './fingerprint.js';
 import { checkNotInput } from './inputs.js';
+import { logChoices } from './log.js';
 import { makeLog } from './make-log.js';
 import { checkOutput, mapOptionsOf } from './options.js';
 import { withInputs } from './job.js';
@@ -105,7 +106,7 @@ export async function runShard(inputs: string | readonly string[], options: RunS
         skipped: tally.skipped,
         crs: plan.system.crs?.id ?? null,
         max_edge: header.max_edge,
-        chosen: distinct([...log.chosen, ...plan.chosen]),
+        chosen: logChoices(log),
         warnings: distinct([...log.warnings, ...plan.warnings, ...tally.warnings()]),
       };
     },

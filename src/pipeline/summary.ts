@@ -82,6 +82,10 @@ export class RunClock {
   }
 }
 
+export function unitInSummary(metres: number | undefined): Summary['unit'] {
+  return metres === undefined ? null : (unitName(metres) ?? metres);
+}
+
 export function summarise(
   range: Range,
   { plan, tally }: OutlineLog,
@@ -96,7 +100,7 @@ export function summarise(
     sets: range.sets,
     points: range.points,
     crs: crs?.id ?? null,
-    unit: unit === undefined ? null : (unitName(unit) ?? unit),
+    unit: unitInSummary(unit),
     max_edge: range.maxEdge,
     cell_size: grid.cellSize,
     bounds: nodeBounds(grid),

@@ -59,10 +59,10 @@ export class Survey {
   }
 
   /**
-   * For points with no system and no unit: a warning if they could be degrees. It is an error if they
-   * are just like degrees, and the user gave no length that shows them to be thinking in that unit.
+   * For points with no system and no unit: a warning if they could be degrees. For a job that takes
+   * `lengths`, it is an error if they are just like degrees and no length shows the user to be thinking in that unit.
    */
-  degreeWarnings(name: string, lengths: number[]): Warning[] {
+  degreeWarnings(name: string, lengths?: number[]): Warning[] {
     const [minX, minY, maxX, maxY] = this.bounds;
     if (
       isEmpty(this.bounds) ||
@@ -77,7 +77,7 @@ export class Survey {
     const problem = `The coordinates (x ${rounded(minX)} to ${rounded(maxX)}, y ${rounded(minY)} to ${rounded(maxY)}) may be degrees of longitude and latitude`;
     const cure = 'Pass --crs EPSG:4326 if they are, or --unit (m, km, ft or us-ft) if they are lengths.';
     const isOffCentre = Math.hypot(Math.max(minX, -maxX, 0), Math.max(minY, -maxY, 0)) > size;
-    if (this.hasFractions && isOffCentre && !lengths.some((length) => length < size))
+    if (this.hasFractions && isOffCentre && lengths && !lengths.some((length) => length < size))
       throw dataError(`${name}: t${problem.slice(1)}.`, cure);
     return [{ code: 'maybe_degrees', message: `${problem}, but are taken as a plane with an unknown unit. ${cure}` }];
   }

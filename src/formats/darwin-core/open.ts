@@ -10,7 +10,7 @@ import { DOWNLOAD_TERMS } from '../points/downloads.js';
 import type { PointFile, ReadSettings } from '../points/types.js';
 import { parseCondition } from '../points/where.js';
 import { openText } from '../text/encoding.js';
-import { cleanLine, splitFields } from '../text/fields.js';
+import { cleanLine, MAX_LINES_IN_ROW, splitFields } from '../text/fields.js';
 import { LineWriter } from '../text/line-writer.js';
 import { LineWindow } from '../text/lines.js';
 import { openTable } from '../text/open-table.js';
@@ -18,7 +18,6 @@ import { sampleLines, sampleRows } from '../text/sample.js';
 import { readMeta, type ArchiveTable } from './meta.js';
 
 const COORDINATES = ['decimalLongitude', 'decimalLatitude'];
-const MAX_LINES_IN_ROW = 1000;
 const MAX_EVENT_DEPTH = 32;
 
 interface ArchiveRow {

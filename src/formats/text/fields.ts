@@ -9,6 +9,7 @@ export interface Dialect {
 export type QuoteFault = 'open' | 'stray';
 
 export const MAX_COLUMNS = 500_000;
+export const MAX_LINES_IN_ROW = 1000;
 
 const DELIMITER_NAMES = { ',': 'comma', ';': 'semicolon', '\t': 'tab', '|': 'pipe', ' ': 'space' };
 

@@ -5,12 +5,10 @@ import { readRow, type Label, type Row } from '../points/rows.js';
 import { RowFault } from '../points/tally.js';
 import { NeedsRegrouping } from '../points/types.js';
 import { shortDraw } from '../sampler/draw-values.js';
-import { cleanLine, isComment, splitFields } from './fields.js';
+import { cleanLine, isComment, MAX_LINES_IN_ROW, splitFields } from './fields.js';
 import type { TextLayout } from './layout.js';
 import type { LineWindow } from './lines.js';
 import { placeColumns, rowValues } from './row-values.js';
-
-const MAX_LINES_IN_ROW = 1000;
 
 export type TextRow =
   | Exclude<Row, { kind: 'blank' }>
