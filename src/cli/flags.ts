@@ -94,6 +94,8 @@ export function addMapFlags(command: Command): void {
     flag('--formats <list>', 'any of geojson,tif,asc, or all (default: geojson,tif,asc)', formats),
     flag('--values <kind>', 'what the raster holds: probability (the default) or count'),
     geoJsonCrsFlag(),
+    flag('--title <text>', 'a title for the maps, the report and the project'),
+    flag('--no-points', 'keep points and single outlines out of every file'),
   ]);
 }
 

@@ -8,7 +8,7 @@ import type { Bounds } from '../geometry/types.js';
 import { checkBounds } from '../range/choose-grid.js';
 import { orderLevels } from '../range/thresholds.js';
 
-export const FORMATS = ['geojson', 'tif', 'asc'] as const;
+export const FORMATS = ['geojson', 'tif', 'asc', 'png', 'svg', 'html'] as const;
 export const DEFAULT_FORMATS: readonly Format[] = ['geojson', 'tif', 'asc'];
 export const MAX_THREADS = 256;
 
@@ -45,6 +45,10 @@ export interface MapOptions {
   formats?: readonly Format[] | 'all';
   values?: 'probability' | 'count';
   geojsonCrs?: 'wgs84' | 'native';
+  /** False keeps points and single outlines out of every file. */
+  points?: boolean;
+  /** For the maps, the report and the project. */
+  title?: string;
 }
 
 export interface OutputOptions {
@@ -74,14 +78,25 @@ export function checkOutlineOptions(options: OutlineOptions): void {
 }
 
 /** The options that bear on the map, checked, without any others. */
-export function mapOptionsOf({ cell, bounds, levels, nest, formats, values, geojsonCrs }: MapOptions): MapOptions {
+export function mapOptionsOf(options: MapOptions): MapOptions {
+  const { cell, bounds, levels, nest, formats, values, geojsonCrs, points, title } = options;
   if (cell !== undefined) parseLength(cell, '--cell');
   if (bounds) checkBounds(bounds);
   orderLevels(levels);
   for (const format of formats === 'all' ? [] : (formats ?? [])) checkChoice(format, '--formats', FORMATS);
   checkChoice(values, '--values', ['probability', 'count']);
   checkChoice(geojsonCrs, '--geojson-crs', ['wgs84', 'native']);
-  return { cell, bounds, levels, nest, formats, values, geojsonCrs };
+  return {
+    cell,
+    bounds,
+    levels,
+    nest,
+    formats,
+    values,
+    geojsonCrs,
+    points: points === false ? false : undefined,
+    title,
+  };
 }
 
 export function checkOutput(options: Partial<OutputOptions> | undefined): void {

@@ -14,7 +14,7 @@ export interface Shard extends ShardContents {
 const MAX_NAMED_GAPS = 50;
 
 function flagOf(storedName: string): string {
-  return storedName === 'nest' ? '--no-nest' : `--${storedName.replaceAll('_', '-')}`;
+  return ['nest', 'points'].includes(storedName) ? `--no-${storedName}` : `--${storedName.replaceAll('_', '-')}`;
 }
 
 function differingOption(a: StoredOptions, b: StoredOptions): string | undefined {

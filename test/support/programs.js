@@ -12,9 +12,11 @@ function works(command, ...args) {
   return spawnSync(command, args).status === 0;
 }
 
-const PYTHON = ['/usr/bin/python3', 'python3'].find((python) => existsSync(python) || python === 'python3');
+export const PYTHON = ['/usr/bin/python3', 'python3'].find((python) => existsSync(python) || python === 'python3');
 const PROBES = {
   gdal: () => works('gdalinfo', '--version') && works(PYTHON, '-c', 'import osgeo.ogr'),
+  qgis: () => works(PYTHON, '-c', 'import qgis.core'),
+  chromium: () => works('chromium', '--version'),
   parallel: () => works('parallel', '--version'),
   slurm: () => process.getuid?.() === 0 && works('sh', '-c', 'command -v sbatch slurmctld munged'),
   terminal: () => works('script', '--version'),

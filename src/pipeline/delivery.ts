@@ -1,0 +1,33 @@
+/** What the writers of a range's files are given, and what they give back. */
+import type { Warning } from '../base/notices.js';
+import type { Monitor } from '../base/progress.js';
+import type { Raster } from '../grid/spec.js';
+import type { Content } from '../node/staging.js';
+import type { Range } from '../range/estimate.js';
+import type { Scene } from '../report/scene.js';
+import type { OutlineLog } from './log.js';
+import type { Format, MapOptions } from './options.js';
+import type { Summary } from './summary.js';
+import type { Threads } from './threads.js';
+
+export interface Delivery {
+  log: OutlineLog;
+  counts: Raster<Int32Array>;
+  /** The threads are still drawing the levels, so a writer does first what needs only the counts. */
+  range: Promise<Range>;
+  /** Open until every writer has answered. */
+  threads: Threads;
+  formats: readonly Format[];
+  options: MapOptions & Monitor;
+}
+
+export interface Written {
+  /** By name. Each is asked for when its turn comes, and the summary is then complete. */
+  files: Record<string, (summary: Summary) => Content | Promise<Content>>;
+  warnings?: Warning[];
+}
+
+export async function sceneOf({ range, log: { plan }, options }: Delivery): Promise<Scene> {
+  const points = options.points === false ? undefined : plan.sample;
+  return { range: await range, title: options.title, ...plan.system, points };
+}
