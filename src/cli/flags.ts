@@ -1,5 +1,6 @@
 /** The flags that several commands share, each declared once for parsing and for help. */
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_FORMATS, FORMATS } from '../pipeline/options.js';
 
 /** Commander reports a thrown InvalidArgumentError with the flag and the value. The jobs check ranges. */
 export function number(text: string): number {
@@ -86,12 +87,13 @@ export function addMapFlags(command: Command): void {
       'of the nodes, in the working system (default: around all outlines)',
       numbers,
     ),
+    flag('--like <raster>', 'take the system, cell, origin and size from this GeoTIFF or Esri ASCII grid'),
     flag('--levels <a,b,...>', 'the alpha levels (default: 0.999,0.99,0.975,0.75,0.5,0.25,0.025)', numbers),
     flag('--no-nest', 'do not cut each level back to the one around it'),
   ]);
   addGroup(command, 'Output:', [
     flag('-o, --output <path>', 'the folder to write to').makeOptionMandatory(),
-    flag('--formats <list>', 'any of geojson,tif,asc, or all (default: geojson,tif,asc)', formats),
+    flag('--formats <list>', `any of ${FORMATS.join(', ')}, or all (default: ${DEFAULT_FORMATS.join()})`, formats),
     flag('--values <kind>', 'what the raster holds: probability (the default) or count'),
     geoJsonCrsFlag(),
     flag('--title <text>', 'a title for the maps, the report and the project'),

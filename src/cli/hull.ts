@@ -21,7 +21,9 @@ export function addHullCommand(program: Command): void {
     .addOption(new Option('--shape <shape>', 'chi (the default) or convex').helpGroup('Outlines:'));
   addOutlineFlags(command);
   command.addOption(
-    new Option('-o, --output <file>', 'the .geojson file to write').makeOptionMandatory().helpGroup('Output:'),
+    new Option('-o, --output <file>', 'the file to write: .geojson, .gpkg, .shp or .kml')
+      .makeOptionMandatory()
+      .helpGroup('Output:'),
   );
   command.addOption(geoJsonCrsFlag().helpGroup('Output:'));
   addInputFlags(command);

@@ -32,12 +32,12 @@ export function lonLatMover(crs: Crs, place: Position, tolerance = FINE): (featu
   const transform = transformer(crs, WGS84, place);
   return (features) => {
     const regions = regionsToLonLat(
-      features.map(({ region }) => region),
+      features.map(({ geometry }) => geometry.parts),
       crs,
       transform,
       tolerance,
     );
-    return features.map((feature, i) => ({ ...feature, region: regions[i] }));
+    return features.map((feature, i) => ({ ...feature, geometry: { type: 'polygon', parts: regions[i] } }));
   };
 }
 

@@ -8,7 +8,7 @@ import type { Crs } from '../crs/types.js';
 import { cellBounds, type Raster } from '../grid/spec.js';
 import type { Range } from '../range/estimate.js';
 import { levelFeatures } from '../range/features.js';
-import { esriAsciiChunks } from './esri-ascii.js';
+import { esriAsciiChunks } from './esri-ascii/write.js';
 import { toFeatureCollection, type PolygonCollection } from './geojson/write.js';
 import { geoTiffChunks } from './geotiff/write.js';
 import type { RasterOptions } from './raster-values.js';

@@ -14,8 +14,16 @@ export type Bounds = [minX: number, minY: number, maxX: number, maxY: number];
 
 export type Position = [x: number, y: number];
 
-/** A region with properties. An empty region is written as null geometry. */
+/** One or more points, lines or polygons. With no parts it is written as null. */
+export interface Geometry {
+  type: 'point' | 'line' | 'polygon';
+  /** A polygon's rings, as in a region; or a line or a point, alone in its part. */
+  parts: Coordinates[][];
+  /** The height of each vertex, nested as the parts are. */
+  z?: Float64Array[][];
+}
+
 export interface Feature {
-  region: Region;
+  geometry: Geometry;
   properties: Record<string, string | number | null>;
 }

@@ -9,6 +9,8 @@ export interface GridSpec {
   cellSize: number;
   columns: number;
   rows: number;
+  /** Of a grid from a file: its outer edges and row height to the last digit, so that what is written on it stacks. */
+  stated?: { edges: Bounds; cellHeight: number };
 }
 
 /** A value for each node: the northern row first, each row from west to east. */
@@ -50,7 +52,8 @@ export function nodeBounds({ minX, minY, cellSize, columns, rows }: GridSpec): B
 }
 
 /** The bounds of the cells: half a cell outside the nodes. */
-export function cellBounds({ minX, minY, cellSize, columns, rows }: GridSpec): Bounds {
+export function cellBounds({ minX, minY, cellSize, columns, rows, stated }: GridSpec): Bounds {
+  if (stated) return [...stated.edges];
   return [
     decimalStep(minX, -0.5, cellSize),
     decimalStep(minY, -0.5, cellSize),

@@ -7,16 +7,19 @@ import type { GridSpec, Raster } from '../grid/spec.js';
 import { memoryAllowance } from '../node/allowance.js';
 import type { GridRequest } from '../range/choose-grid.js';
 import { blocksOf, type OutlineLog } from './log.js';
-import type { MapOptions } from './options.js';
+import type { MapOptions, WithTemplate } from './options.js';
 import type { Plan } from './plan.js';
 import type { Threads } from './threads.js';
 
 /** Four bytes for the count, and as much again for everything else. */
 const MEMORY_PER_NODE = 8;
 
-export function gridRequest({ system, maxEdge }: Plan, { cell, bounds }: MapOptions): GridRequest {
+export function gridRequest(
+  { system, maxEdge }: Plan,
+  { cell, bounds, template }: MapOptions & WithTemplate,
+): GridRequest {
   const cellSize = cell === undefined ? undefined : resolveLength(cell, '--cell', system.unit);
-  return { maxEdge, cellSize, bounds, maxNodes: Math.floor(memoryAllowance() / MEMORY_PER_NODE) };
+  return { maxEdge, cellSize, bounds, template, maxNodes: Math.floor(memoryAllowance() / MEMORY_PER_NODE) };
 }
 
 export async function count(

@@ -9,26 +9,24 @@ import { chooseGrid } from '../range/choose-grid.js';
 import type { Range } from '../range/estimate.js';
 import { count, gridRequest } from './count.js';
 import { drawRange } from './draw.js';
-import { loadGeoJsonWriter } from './geojson-output.js';
+import { withoutPoints } from './discretion.js';
 import { checkNotInput } from './inputs.js';
 import type { OutlineLog } from './log.js';
-import { DEFAULT_FORMATS, FORMATS, type Format, type MapOptions, type OutputOptions } from './options.js';
-import { startWriters } from './range-files.js';
+import type { MapOptions, OutputOptions, WithTemplate } from './options.js';
+import type { Plan } from './plan.js';
+import { formatsOf, startWriters } from './range-files.js';
 import { previousFiles, summarise, SUMMARY_FILE, type RunClock, type Summary } from './summary.js';
 import type { Threads } from './threads.js';
+import { loadGeoJsonWriter } from './vector-output.js';
 
 /** A range, with the summary that was written for it. */
 export interface RangeResult extends Range {
   summary: Summary;
 }
 
-function formatsOf({ formats = DEFAULT_FORMATS }: MapOptions): readonly Format[] {
-  return FORMATS.filter((format) => formats === 'all' || formats.includes(format));
-}
-
-/** Loads the slow writers once the threads have their first units, and so while they work. */
-export function preloadWriters(options: MapOptions): void {
-  if (formatsOf(options).includes('geojson'))
+/** Refuses formats that cannot be written. Loads the slow writers once the threads have their first units, and so while they work. */
+export function prepareWriters(options: MapOptions, { system }: Plan): void {
+  if (formatsOf(options, system.crs).includes('geojson'))
     setTimeout(() => void loadGeoJsonWriter().catch(() => undefined), 20).unref();
 }
 
@@ -37,17 +35,19 @@ export async function mapLog(
   log: OutlineLog,
   threads: Threads,
   inputs: readonly string[],
-  options: MapOptions & OutputOptions & Monitor,
+  options: MapOptions & WithTemplate & OutputOptions & Monitor,
   clock: RunClock,
 ): Promise<RangeResult> {
+  const formats = formatsOf(options, log.plan.system.crs);
   const { grid, chosen } = chooseGrid(gridRequest(log.plan, options), log.census);
   const counts = await count(log, grid, threads, options);
   report(options, { stage: 'deliver', fraction: 0, sets: log.census.sets });
   const drawn = drawRange(log, counts, chosen, threads, options);
-  const writers = startWriters({ log, counts, range: drawn, threads, formats: formatsOf(options), options });
+  const writers = startWriters({ log, counts, range: drawn, threads, formats, options });
   const [range, ...written] = await Promise.all([drawn, ...writers]);
   void threads.close();
-  range.warnings = distinct([...range.warnings, ...written.flatMap(({ warnings = [] }) => warnings)]);
+  const warnings = [...range.warnings, ...written.flatMap((own) => own.warnings ?? [])];
+  range.warnings = distinct(options.points === false ? warnings.map(withoutPoints) : warnings);
 
   const contents = new Map(written.flatMap(({ files: own }) => Object.entries(own)));
   const files = [...contents.keys(), SUMMARY_FILE];
@@ -56,14 +56,18 @@ export async function mapLog(
   contents.set(SUMMARY_FILE, () => `${JSON.stringify(Object.assign(summary, { run: run() }), null, 2)}\n`);
 
   const pathOf = (name: string): string => join(options.output, name);
+  const previous = previousFiles(options.output);
+  const templates = options.like === undefined ? [] : [options.like];
   checkNotInput(files.map(pathOf), inputs);
-  const stale = previousFiles(options.output).filter((name) => !files.includes(name));
+  // An earlier result may be its successor's template.
+  checkNotInput(files.filter((name) => !previous.includes(name)).map(pathOf), templates);
+  const stale = previous.filter((name) => !files.includes(name));
   await publish(
     Array.from(contents, ([name, content]) => ({ path: pathOf(name), content: () => content(summary) })),
     options,
   );
   for (const path of stale.map(pathOf)) {
-    const isInput = inputs.some((input) => resolve(input) === resolve(path));
+    const isInput = [...inputs, ...templates].some((input) => resolve(input) === resolve(path));
     if (!isInput && existsSync(path) && !lstatSync(path).isDirectory())
       onFile(path, 'cannot remove it', () => rmSync(path));
   }

@@ -1,21 +1,18 @@
-import { dirname } from 'node:path';
 import { checkChoice, usageError } from '../base/errors.js';
-import { extensionOf } from '../base/file-names.js';
+import { stemOf } from '../base/file-names.js';
 import { distinct, type Choice, type Warning } from '../base/notices.js';
 import { report } from '../base/progress.js';
 import { signedArea } from '../geometry/ring.js';
 import type { Feature } from '../geometry/types.js';
-import { checkNotFolder, checkWritable, publish } from '../node/staging.js';
 import { areaKm2 } from '../range/features.js';
 import { BlockReader } from '../range/log-block.js';
-import { geoJsonOutput } from './geojson-output.js';
 import { checkNotInput, type Input } from './inputs.js';
 import { blocksOf, logChoices, logWarnings, type OutlineLog } from './log.js';
 import { makeLog } from './make-log.js';
 import { checkOutput, mapOptionsOf, type MapOptions, type OutlineOptions, type OutputOptions } from './options.js';
 import { withInputs } from './job.js';
-
-const EXTENSIONS = ['.geojson', '.json'];
+import { formatOfOutput, publishSet } from './single-output.js';
+import { checkVectorFormat, VECTOR_EXTENSIONS, vectorFiles } from './vector-output.js';
 
 /** A metre in 100 km: coarser than for levels, as there may be a hundred thousand outlines. */
 const TOLERANCE = 1e-5;
@@ -43,25 +40,31 @@ export async function runHull(paths: string | readonly string[], options: RunHul
   checkOutput(options);
   checkChoice(shape, '--shape', ['chi', 'convex']);
   mapOptionsOf({ geojsonCrs: options.geojsonCrs });
-  if (!EXTENSIONS.includes(extensionOf(output)))
-    throw usageError(
-      `${output}: the extension names no format that outlines are written in.`,
-      'End the name in .geojson.',
-    );
+  const format = formatOfOutput(output, VECTOR_EXTENSIONS, 'outlines');
   if (shape === 'convex' && options.maxEdge !== undefined)
     throw usageError('A convex hull has no max edge.', 'Leave --max-edge out, or pass --shape chi.');
-  checkNotFolder(output);
-  checkWritable(dirname(output));
   return withInputs(paths, options, async (job) => {
-    checkNotInput(
-      [output],
-      job.inputs.map(({ path }) => path),
-    );
-    const log = await makeLog({ ...job, isConvex: shape === 'convex' });
+    const inputs = job.inputs.map(({ path }) => path);
+    checkNotInput([output], inputs);
+    const log = await makeLog({
+      ...job,
+      isConvex: shape === 'convex',
+      onPlan: ({ system }) => checkVectorFormat(format, system.crs),
+    });
     const { plan, census, tally } = log;
     report(options, { stage: 'deliver', fraction: 0, sets: census.sets });
-    const { chunks, warnings } = await geoJsonOutput(outlinesOf(log, job.inputs), plan.system, options, TOLERANCE);
-    await publish([{ path: output, content: () => chunks }], options);
+    const set = await vectorFiles(
+      format,
+      {
+        name: stemOf(output),
+        type: 'polygon',
+        integers: ['set', 'chain', 'points'],
+        batches: () => outlinesOf(log, job.inputs),
+      },
+      plan.system,
+      { geojsonCrs: options.geojsonCrs, tolerance: TOLERANCE },
+    );
+    const warnings = await publishSet(output, set, inputs, plan.system, options);
     const ownWarnings = census
       .warnings('Its geometry is null.')
       .filter(({ code }) => shape === 'chi' || code !== 'convex_outlines');
@@ -100,7 +103,7 @@ function* outlinesOf(log: OutlineLog, inputs: readonly Input[]): Generator<Featu
         area,
         area_km2: areaKm2(area, log.plan.system.unit),
       };
-      yield [{ region: ring ? [[ring]] : [], properties }];
+      yield [{ geometry: { type: 'polygon', parts: ring ? [[ring]] : [] }, properties }];
     }
   }
 }

@@ -11,7 +11,7 @@ import type { Job } from './job.js';
 import type { OutlineLog } from './log.js';
 import { Lookahead } from './lookahead.js';
 import { OpenFiles } from './open-files.js';
-import type { OutlineOptions } from './options.js';
+import { windowOf, type OutlineOptions } from './options.js';
 import { outline } from './outline.js';
 import { makePlan, type Plan } from './plan.js';
 import { Selector, selectsSets, splitBySelection } from './select.js';
@@ -31,7 +31,7 @@ export interface LogJob extends Job {
 
 /** The log, and whether tables were regrouped to make it. */
 export async function makeLog(job: LogJob): Promise<OutlineLog & { isRegrouped: boolean }> {
-  const settings = await readSettingsOf(job.options);
+  const settings = { ...(await readSettingsOf(job.options)), templateCrs: job.options.template?.crs };
   const isRegrouped = job.options.regroup === true;
   try {
     return { ...(await attempt(job, settings, isRegrouped)), isRegrouped };
@@ -60,7 +60,7 @@ async function attempt(job: LogJob, settings: ReadSettings, regroup: boolean): P
     plan.warnings.unshift(...job.warnings);
     job.onPlan?.(plan, reach);
     const steps = share ? await stepsOfShare(input, files, unitBytes, share, options, selector) : input.drain();
-    const work = { plan, steps, files, threads, records: session.scratch(), census: new Census(options.bounds) };
+    const work = { plan, steps, files, threads, records: session.scratch(), census: new Census(windowOf(options)) };
     const log = await outline(work, options).catch((error: unknown) => {
       if (!share || !(error instanceof NeedsRegrouping)) throw error;
       throw dataError(

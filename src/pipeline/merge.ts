@@ -12,10 +12,21 @@ import { Census } from '../range/census.js';
 import { BlockReader } from '../range/log-block.js';
 import { mapLog, type RangeResult } from './deliver.js';
 import { blocksOf, type OutlineLog, type Segment } from './log.js';
-import { checkOutput, checkWhole, mapOptionsOf, MAX_THREADS, type MapOptions, type OutputOptions } from './options.js';
+import {
+  checkOutput,
+  checkWhole,
+  mapOptionsOf,
+  MAX_THREADS,
+  templateOf,
+  windowOf,
+  type MapOptions,
+  type OutputOptions,
+  type WithTemplate,
+} from './options.js';
 import { arrange, settleMapOptions, type Shard } from './series.js';
 import { readShard, type Notices } from './shard-file.js';
 import { RunClock } from './summary.js';
+import { checkTemplateSystem } from './template.js';
 import { withThreads } from './threads.js';
 
 /** Counting a byte of the log is about as much work as outlining this many of the input. */
@@ -45,7 +56,10 @@ export async function runMerge(paths: string | readonly string[], given: RunMerg
   }
   if (shards.length === 0) throw usageError('There are no shards.', 'Give the files that `range --shard` wrote.');
   const series = arrange(shards);
-  const options = clock.attach({ ...given, ...settleMapOptions(shards, own) });
+  const template = await templateOf(given, true);
+  if (template)
+    checkTemplateSystem(template, shards[0].crs, 'the shards are in', 'Make the shards again with this --like.');
+  const options = clock.attach({ ...given, ...settleMapOptions(shards, own, template) });
   const log = joinLogs(series, options);
   return withThreads(options.threads, INPUT_BYTES_PER_LOG_BYTE * log.census.bytes, (threads) =>
     mapLog(log, threads, inputs, options, clock),
@@ -69,10 +83,10 @@ function* sectionsOf(shards: Shard[], name: string): Generator<Segment> {
   }
 }
 
-function joinLogs(series: Shard[][], { bounds }: MapOptions): OutlineLog {
+function joinLogs(series: Shard[][], options: MapOptions & WithTemplate): OutlineLog {
   const shards = series.flat();
   const [{ header, crs, path }] = shards;
-  const [census, tally] = [new Census(bounds), new Tally('silent')];
+  const [census, tally] = [new Census(windowOf(options)), new Tally('silent')];
   for (const own of series) takeStock(own, census);
   if (census.sets === 0)
     throw dataError(`${path}: the shards hold no sets.`, 'Check their input with `rangehull info`.');

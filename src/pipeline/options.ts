@@ -5,11 +5,14 @@ import { parseLength, type Length } from '../base/units.js';
 import { grouped } from '../base/wording.js';
 import type { ReadOptions } from '../formats/points/types.js';
 import type { Bounds } from '../geometry/types.js';
+import { cellBounds } from '../grid/spec.js';
+import type { Window } from '../range/census.js';
 import { checkBounds } from '../range/choose-grid.js';
 import { orderLevels } from '../range/thresholds.js';
+import type { Template } from './template.js';
 
-export const FORMATS = ['geojson', 'tif', 'asc', 'png', 'svg', 'html'] as const;
-export const DEFAULT_FORMATS: readonly Format[] = ['geojson', 'tif', 'asc'];
+export const FORMATS = ['geojson', 'tif', 'asc', 'gpkg', 'shp', 'kml', 'qgis', 'png', 'svg', 'html'] as const;
+export const DEFAULT_FORMATS: readonly Format[] = ['geojson', 'tif', 'asc', 'html'];
 export const MAX_THREADS = 256;
 
 export type Format = (typeof FORMATS)[number];
@@ -39,6 +42,8 @@ export interface OutlineOptions extends InputOptions, Selection {
 export interface MapOptions {
   cell?: Length;
   bounds?: Bounds;
+  /** The path of a raster whose system, cells and size to take. */
+  like?: string;
   levels?: readonly number[];
   /** False leaves the levels' rings uncut. */
   nest?: boolean;
@@ -49,6 +54,17 @@ export interface MapOptions {
   points?: boolean;
   /** For the maps, the report and the project. */
   title?: string;
+}
+
+/** What `like` led to. */
+export interface WithTemplate {
+  template?: Template;
+}
+
+/** The bounds at which outlines are cut, if the user set any. */
+export function windowOf({ bounds, template }: Pick<MapOptions, 'bounds'> & WithTemplate): Window | undefined {
+  if (template) return { bounds: cellBounds(template.grid), name: 'the template' };
+  return bounds && { bounds, name: '--bounds' };
 }
 
 export interface OutputOptions {
@@ -82,6 +98,11 @@ export function mapOptionsOf(options: MapOptions): MapOptions {
   const { cell, bounds, levels, nest, formats, values, geojsonCrs, points, title } = options;
   if (cell !== undefined) parseLength(cell, '--cell');
   if (bounds) checkBounds(bounds);
+  if (options.like !== undefined && (cell !== undefined || bounds))
+    throw usageError(
+      `--like takes the whole grid from its raster, so ${bounds ? '--bounds' : '--cell'} cannot go with it.`,
+      'Leave one of them out.',
+    );
   orderLevels(levels);
   for (const format of formats === 'all' ? [] : (formats ?? [])) checkChoice(format, '--formats', FORMATS);
   checkChoice(values, '--values', ['probability', 'count']);
@@ -97,6 +118,11 @@ export function mapOptionsOf(options: MapOptions): MapOptions {
     points: points === false ? false : undefined,
     title,
   };
+}
+
+/** Reads the template, if there is one. */
+export async function templateOf({ like }: MapOptions, hasOwnSystem: boolean): Promise<Template | undefined> {
+  return like === undefined ? undefined : (await import('./template.js')).loadTemplate(like, hasOwnSystem);
 }
 
 export function checkOutput(options: Partial<OutputOptions> | undefined): void {

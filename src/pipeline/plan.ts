@@ -9,7 +9,7 @@ import type { Bounds, Coordinates } from '../geometry/types.js';
 import { maxEdgeChoice } from '../range/estimate.js';
 import { MaxEdgeChooser } from '../range/max-edge.js';
 import type { Lookahead } from './lookahead.js';
-import type { MapOptions, OutlineOptions } from './options.js';
+import type { MapOptions, OutlineOptions, WithTemplate } from './options.js';
 import { Survey } from './survey.js';
 import { checkSourceKnown, crsFromFlag, moverFor, workingUnit, type WorkingSystem } from './working-system.js';
 
@@ -23,7 +23,7 @@ export interface Plan {
   warnings: Warning[];
 }
 
-export interface PlanOptions extends OutlineOptions, Pick<MapOptions, 'cell'> {
+export interface PlanOptions extends OutlineOptions, Pick<MapOptions, 'cell'>, WithTemplate {
   /** A shard may not choose its own projection, since shards of other inputs would choose others. */
   isShard?: boolean;
   isConvex?: boolean;
@@ -48,11 +48,17 @@ export async function makePlan(
     crs,
     unit: workingUnit(source, crs, options),
     place: crs && (survey.place ?? [0, 0]),
+    isMoved: !sameCrs(source, crs),
   };
 
   const sample = survey.sample();
   const warnings = system.unit === undefined ? survey.degreeWarnings(name, plainLengths(options)) : [];
   if (source && crs) warnings.push(...(await moveSample(name, sample, source, crs, system)));
+
+  if (options.template && !options.template.crs && crs && !target) {
+    const message = `The template has no coordinate system, and is taken to be in that of the points, ${describeCrs(crs)}. Pass --to-crs to say which it is in.`;
+    warnings.push({ code: 'crs_assumed', message });
+  }
 
   if (options.isConvex) return { plan: { system, maxEdge: Infinity, sample, chosen, warnings } };
   const maxEdge =
@@ -66,9 +72,17 @@ export async function makePlan(
   };
 }
 
-async function targetOf({ toCrs }: PlanOptions): Promise<Crs | undefined> {
+async function targetOf({ toCrs, template, crs }: PlanOptions): Promise<Crs | undefined> {
   const target = toCrs === undefined ? undefined : await crsFromFlag(toCrs, '--to-crs');
-  if (!target || target.projection) return target;
+  if (template)
+    (await import('./template.js')).checkTemplateSystem(
+      template,
+      target,
+      '--to-crs is',
+      'Leave --to-crs out: the template sets the working system.',
+    );
+  if (!target) return crs === 'none' ? undefined : template?.crs;
+  if (target.projection) return target;
   throw usageError(
     `--to-crs ${describeCrs(target)} is in degrees, but lengths and areas need a projected system.`,
     'Give a projected one, or leave --to-crs out. The GeoJSON is in longitude and latitude either way.',
@@ -79,10 +93,16 @@ function workingCrs(
   source: Crs | undefined,
   target: Crs | undefined,
   survey: Survey,
-  { isShard }: PlanOptions,
+  { isShard, template }: PlanOptions,
 ): Crs | undefined {
   checkSourceKnown(source, target);
   if (target ?? source?.projection ?? !source) return target ?? source;
+  if (template) {
+    throw usageError(
+      `--like ${template.name} has no coordinate system, and the points are in degrees.`,
+      'Name the projected system that the template is in with --to-crs.',
+    );
+  }
   const chosen = equalAreaAbout(survey.place ?? [0, 0]);
   if (!isShard) return chosen;
   throw usageError(

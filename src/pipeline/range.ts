@@ -2,7 +2,14 @@ import { checkWritable } from '../node/staging.js';
 import { checkGridRequest } from '../range/choose-grid.js';
 import type { RangeResult } from './deliver.js';
 import { withInputs } from './job.js';
-import { checkOutput, mapOptionsOf, type MapOptions, type OutlineOptions, type OutputOptions } from './options.js';
+import {
+  checkOutput,
+  mapOptionsOf,
+  templateOf,
+  type MapOptions,
+  type OutlineOptions,
+  type OutputOptions,
+} from './options.js';
 import { RunClock } from './summary.js';
 
 export interface RunRangeOptions extends OutlineOptions, MapOptions, OutputOptions {}
@@ -11,11 +18,11 @@ export interface RunRangeOptions extends OutlineOptions, MapOptions, OutputOptio
 export async function runRange(inputs: string | readonly string[], given: RunRangeOptions): Promise<RangeResult> {
   checkOutput(given);
   const clock = new RunClock(given.command);
-  const options = clock.attach(given);
-  mapOptionsOf(options);
-  checkWritable(options.output);
+  mapOptionsOf(given);
+  checkWritable(given.output);
+  const options = clock.attach({ ...given, template: await templateOf(given, given.toCrs !== undefined) });
   return withInputs(inputs, options, async (job) => {
-    const [{ makeLog }, { gridRequest }, { mapLog, preloadWriters }] = await Promise.all([
+    const [{ makeLog }, { gridRequest }, { mapLog, prepareWriters }] = await Promise.all([
       import('./make-log.js'),
       import('./count.js'),
       import('./deliver.js'),
@@ -24,7 +31,7 @@ export async function runRange(inputs: string | readonly string[], given: RunRan
       ...job,
       onPlan(plan, reach) {
         checkGridRequest(gridRequest(plan, options), reach);
-        preloadWriters(options);
+        prepareWriters(options, plan);
       },
     });
     return mapLog(

@@ -1,16 +1,14 @@
 /** A raster as files. */
 import { promisify } from 'node:util';
 import { deflate } from 'node:zlib';
-import { toEsriWkt } from '../crs/esri.js';
 import type { Crs } from '../crs/types.js';
-import { esriAsciiChunks } from '../formats/esri-ascii.js';
+import { esriAsciiChunks } from '../formats/esri-ascii/write.js';
 import { geoTiffChunks, type Deflate } from '../formats/geotiff/write.js';
 import type { RasterOptions } from '../formats/raster-values.js';
 import type { Raster } from '../grid/spec.js';
-import type { FileSet } from './file-set.js';
+import { prjBesideOutput, type FileSet } from './file-set.js';
 
-export const RASTER_FORMATS = ['tif', 'asc'] as const;
-export type RasterFormat = (typeof RASTER_FORMATS)[number];
+export type RasterFormat = 'tif' | 'asc';
 
 /** A low level, since the run waits for it and a raster of counts shrinks well at any. */
 const deflateQuickly: Deflate = (bytes) => promisify(deflate)(bytes, { level: 3, chunkSize: 1 << 16 });
@@ -25,12 +23,5 @@ export async function rasterFiles(
     const chunks = await geoTiffChunks(raster, options, deflateQuickly);
     return { main: () => chunks, beside: {}, warnings: [] };
   }
-  const { crs } = options;
-  const wkt = crs && toEsriWkt(crs);
-  return {
-    main: () => esriAsciiChunks(raster, options),
-    beside: { '.prj': wkt === undefined ? undefined : () => wkt },
-    warnings:
-      crs && !wkt ? [{ code: 'no_prj', message: `${crs.id} has no form in Esri WKT, so the .asc has no .prj.` }] : [],
-  };
+  return { main: () => esriAsciiChunks(raster, options), ...prjBesideOutput(options.crs, '.asc') };
 }

@@ -3,8 +3,16 @@ import { dataError, usageError } from '../base/errors.js';
 import { compareNaturally } from '../base/natural-order.js';
 import { listed } from '../base/wording.js';
 import { describeCrs, sameCrs, type Crs } from '../crs/types.js';
-import type { MapOptions } from './options.js';
-import { fromStored, toStored, type ShardContents, type StoredOptions } from './shard-file.js';
+import type { MapOptions, WithTemplate } from './options.js';
+import {
+  fromStored,
+  gridFromStored,
+  toStored,
+  type ShardContents,
+  type StoredGrid,
+  type StoredOptions,
+} from './shard-file.js';
+import type { Template } from './template.js';
 
 export interface Shard extends ShardContents {
   path: string;
@@ -14,7 +22,7 @@ export interface Shard extends ShardContents {
 const MAX_NAMED_GAPS = 50;
 
 function flagOf(storedName: string): string {
-  return ['nest', 'points'].includes(storedName) ? `--no-${storedName}` : `--${storedName.replaceAll('_', '-')}`;
+  return storedName === 'nest' ? '--no-nest' : `--${storedName.replaceAll('_', '-')}`;
 }
 
 function differingOption(a: StoredOptions, b: StoredOptions): string | undefined {
@@ -86,10 +94,25 @@ function refuseGaps([series, other]: (Shard[] | undefined)[]): never {
   );
 }
 
-/** The map options that were given to `merge`, and for the rest those that were given to the shards. */
-export function settleMapOptions(shards: Shard[], given: MapOptions): MapOptions {
-  const own = toStored(given);
-  const [first, ...others] = shards.map((shard) => ({ shard, options: { ...shard.header.map, ...own } }));
+/**
+ * The map options that were given to `merge`, and for the rest those that were given to the shards.
+ * A template replaces a cell and bounds, and either of those a template. Privacy that any shard asked for holds.
+ */
+export function settleMapOptions(
+  shards: Shard[],
+  given: MapOptions,
+  template: Template | undefined,
+): MapOptions & WithTemplate {
+  const own = {
+    ...(template && { cell: undefined, bounds: undefined }),
+    ...((template ?? given.cell ?? given.bounds) !== undefined && { like: undefined }),
+    ...(shards.some(({ header }) => header.map.points === false) && { points: false }),
+    ...toStored(given),
+  };
+  const [first, ...others] = shards.map((shard) => ({
+    shard,
+    options: { ...shard.header.map, ...own } as StoredOptions,
+  }));
   for (const { shard, options } of others) {
     const option = differingOption(options, first.options);
     if (option) {
@@ -99,5 +122,10 @@ export function settleMapOptions(shards: Shard[], given: MapOptions): MapOptions
       );
     }
   }
-  return fromStored(first.options);
+  const { like, ...options } = first.options;
+  const name = `of ${first.shard.path}`;
+  return {
+    ...fromStored(options),
+    template: like ? { name, grid: gridFromStored(name, like as StoredGrid) } : template,
+  };
 }

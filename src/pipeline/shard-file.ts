@@ -5,7 +5,9 @@ import { chunksOf, readBytes, type ByteSource } from '../base/bytes.js';
 import { dataError, type RangehullError } from '../base/errors.js';
 import type { Choice, Warning } from '../base/notices.js';
 import { grouped } from '../base/wording.js';
-import type { Position } from '../geometry/types.js';
+import type { Bounds, Position } from '../geometry/types.js';
+import { cellBounds, type GridSpec } from '../grid/spec.js';
+import { gridOfHeader } from '../formats/rasters/header.js';
 import type { Segment } from './log.js';
 
 const MAGIC = Buffer.from('RHSHARD\n');
@@ -125,4 +127,22 @@ export function fromStored(options: StoredOptions): Record<string, unknown> {
       value,
     ]),
   );
+}
+
+/** The grid of `--like`. The grid is stored, not the path, so that `merge` needs no template. */
+export interface StoredGrid {
+  columns: number;
+  rows: number;
+  cell_width: number;
+  cell_height: number;
+  edges: Bounds;
+}
+
+export function gridToStored(grid: GridSpec): StoredGrid {
+  const { columns, rows, cellSize, stated } = grid;
+  return { columns, rows, cell_width: cellSize, cell_height: stated?.cellHeight ?? cellSize, edges: cellBounds(grid) };
+}
+
+export function gridFromStored(name: string, { cell_width, cell_height, ...rest }: StoredGrid): GridSpec {
+  return gridOfHeader(name, { ...rest, cellWidth: cell_width, cellHeight: cell_height });
 }

@@ -3,7 +3,7 @@ import { bytesOf } from '../base/buffers.js';
 import { MemoryBytes } from '../base/bytes.js';
 import { usageError } from '../base/errors.js';
 import { baseName } from '../base/file-names.js';
-import { distinct } from '../base/notices.js';
+import { distinct, type Warning } from '../base/notices.js';
 import { report } from '../base/progress.js';
 import { quoted } from '../base/wording.js';
 import type { Crs } from '../crs/types.js';
@@ -14,14 +14,20 @@ import { fingerprint } from './fingerprint.js';
 import { checkNotInput } from './inputs.js';
 import { logChoices } from './log.js';
 import { makeLog } from './make-log.js';
-import { checkOutput, mapOptionsOf } from './options.js';
+import { checkOutput, mapOptionsOf, templateOf } from './options.js';
 import { withInputs } from './job.js';
+import { formatsOf } from './range-files.js';
 import type { RunRangeOptions } from './range.js';
-import { shardChunks, toStored, type Notices, type ShardHeader } from './shard-file.js';
+import { gridToStored, shardChunks, toStored, type Notices, type ShardHeader } from './shard-file.js';
 import type { Share } from './split.js';
 import { readSettingsOf } from './working-system.js';
 
 const MAX_SHARDS = 1_000_000;
+const HOLDS_POINTS: Warning = {
+  code: 'shard_holds_points',
+  message:
+    'A shard is made of points and outlines, so guard it as you do the input. --no-points applies to what `merge` writes.',
+};
 
 export interface RunShardOptions extends RunRangeOptions {
   /** `I/N`: the I-th of N shares, from 1. */
@@ -51,8 +57,10 @@ function definitionOf(crs: Crs | null | undefined): string | null {
 }
 
 /** The job of `rangehull range --shard`: outlines one share of the sets into the file `output`. */
-export async function runShard(inputs: string | readonly string[], options: RunShardOptions): Promise<ShardSummary> {
-  checkOutput(options);
+export async function runShard(inputs: string | readonly string[], given: RunShardOptions): Promise<ShardSummary> {
+  checkOutput(given);
+  const own = mapOptionsOf({ ...given, nest: given.nest === false ? false : undefined });
+  const options = { ...given, template: await templateOf(given, given.toCrs !== undefined) };
   const share = parseShare(options.shard);
   if (options.maxEdge === undefined) {
     throw usageError(
@@ -60,7 +68,7 @@ export async function runShard(inputs: string | readonly string[], options: RunS
       'To see the default, run with --max-sets 32 and no --shard.',
     );
   }
-  const map = toStored(mapOptionsOf({ ...options, nest: options.nest === false ? false : undefined }));
+  const map = toStored({ ...own, like: options.template && gridToStored(options.template.grid) });
   checkNotFolder(options.output);
   checkWritable(dirname(options.output));
   checkNotInput([options.output], [inputs].flat());
@@ -72,7 +80,10 @@ export async function runShard(inputs: string | readonly string[], options: RunS
       const log = await makeLog({
         ...job,
         share,
-        onPlan: (plan, reach) => checkGridRequest(gridRequest(plan, options), reach),
+        onPlan(plan, reach) {
+          checkGridRequest(gridRequest(plan, options), reach);
+          formatsOf(options, plan.system.crs);
+        },
       });
       const { plan, census, tally } = log;
       const { crs, ...read } = await readSettingsOf(options);
@@ -107,7 +118,12 @@ export async function runShard(inputs: string | readonly string[], options: RunS
         crs: plan.system.crs?.id ?? null,
         max_edge: header.max_edge,
         chosen: logChoices(log),
-        warnings: distinct([...log.warnings, ...plan.warnings, ...tally.warnings()]),
+        warnings: distinct([
+          ...log.warnings,
+          ...plan.warnings,
+          ...tally.warnings(),
+          ...(options.points === false ? [HOLDS_POINTS] : []),
+        ]),
       };
     },
     share.count,

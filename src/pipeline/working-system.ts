@@ -19,6 +19,8 @@ export interface WorkingSystem {
   unit?: number;
   /** The longitude and latitude of the data, by which datum shifts are chosen. Present with `crs`. */
   place?: Position;
+  /** Whether the input is in another system. */
+  isMoved?: boolean;
 }
 
 /** The system that a flag names: a definition, or the path of a file that holds one. */

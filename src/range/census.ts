@@ -26,6 +26,12 @@ class Roll {
   }
 }
 
+/** Bounds that the user set, and what a message calls them. */
+export interface Window {
+  bounds: Bounds;
+  name: string;
+}
+
 /** What a log holds, gathered block by block. */
 export class Census {
   sets = 0;
@@ -43,8 +49,7 @@ export class Census {
   private readonly empty = new Roll();
   private readonly flat = new Roll();
 
-  /** `window` is the bounds that the user gave, if any. */
-  constructor(readonly window?: Bounds) {}
+  constructor(readonly window?: Window) {}
 
   add(block: LogBlock): void {
     this.bytes += block.length;
@@ -65,8 +70,8 @@ export class Census {
       if (kind === 'concave') this.concave++;
       this.outlineBounds = union(this.outlineBounds, bounds);
       if (!this.window) continue;
-      if (overlaps(this.window, bounds)) this.inWindow++;
-      if (!encloses(this.window, bounds)) this.cut++;
+      if (overlaps(this.window.bounds, bounds)) this.inWindow++;
+      if (!encloses(this.window.bounds, bounds)) this.cut++;
     }
   }
 
@@ -98,7 +103,7 @@ export class Census {
     if (this.cut > 0) {
       warnings.push({
         code: 'outlines_cut',
-        message: `The outlines of ${share(this.cut)} reach past --bounds, and are cut there.`,
+        message: `The outlines of ${share(this.cut)} reach past ${this.window?.name}, and are cut there.`,
       });
     }
     return warnings;

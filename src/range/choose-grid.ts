@@ -4,7 +4,7 @@ import type { Choice } from '../base/notices.js';
 import { grouped, rounded } from '../base/wording.js';
 import { isEmpty } from '../geometry/bounds.js';
 import type { Bounds } from '../geometry/types.js';
-import { gridAround, gridWithin, nodeBounds, type GridSpec } from '../grid/spec.js';
+import { cellBounds, gridAround, gridWithin, nodeBounds, type GridSpec } from '../grid/spec.js';
 import type { Census } from './census.js';
 
 /** Together these keep the nesting's integer arithmetic exact. */
@@ -14,11 +14,18 @@ const MAX_DEFAULT_NODES = 25_000_000;
 /** A cell this many times smaller than the coordinates still spans thousands of doubles. */
 const MAX_INDEX = 2 ** 40;
 
+/** A grid that is taken whole from the file `name`. */
+export interface TemplateGrid {
+  name: string;
+  grid: GridSpec;
+}
+
 export interface GridRequest {
   /** Undefined where no set has an area and none was given. */
   maxEdge: number | undefined;
   cellSize?: number;
   bounds?: Bounds;
+  template?: TemplateGrid;
   /** A lower limit than the usual one, where memory is short. */
   maxNodes?: number;
 }
@@ -35,7 +42,11 @@ export function checkBounds(bounds: Bounds): void {
 
 /** Refuses what is sure to fail, before the outlines are made. They will reach at least as far as `extent`. */
 export function checkGridRequest(request: GridRequest, extent?: Bounds): void {
-  const { cellSize, bounds, maxEdge } = request;
+  const { cellSize, bounds, maxEdge, template } = request;
+  if (template) {
+    checkTemplateSize(template, request.maxNodes);
+    if (maxEdge !== undefined) checkTemplateCell(template, maxEdge);
+  }
   if (cellSize === undefined) return;
   if (maxEdge !== undefined) checkMaxEdge(maxEdge, cellSize);
   const covered = bounds ?? extent;
@@ -46,6 +57,17 @@ export function checkGridRequest(request: GridRequest, extent?: Bounds): void {
 export function chooseGrid(request: GridRequest, census: Census): { grid: GridSpec; chosen: Choice[] } {
   const hasOutlines = !isEmpty(census.outlineBounds);
   const extent = [census.outlineBounds, census.strayBounds].find((bounds) => !isEmpty(bounds)) ?? [0, 0, 0, 0];
+  if (request.template) {
+    const { name, grid } = request.template;
+    if (hasOutlines && census.inWindow === 0) {
+      throw dataError(
+        `--like ${name} misses the data: it covers ${cellBounds(grid).map(rounded).join(',')}, and the outlines lie within ${extent.map(rounded).join(',')}.`,
+        'Check --crs, and the system of the template; if it has none, name it with --to-crs.',
+      );
+    }
+    checkGridRequest(request);
+    return { grid, chosen: [] };
+  }
   if (request.bounds && hasOutlines && census.inWindow === 0) {
     throw dataError(
       `--bounds ${request.bounds.join(',')} miss the data: the outlines lie within ${extent.map(rounded).join(',')}.`,
@@ -99,12 +121,28 @@ function longerSide([minX, minY, maxX, maxY]: Bounds): number {
   return Math.max(maxX - minX, maxY - minY);
 }
 
+/** What is wrong with a max edge on cells of this size, if anything. */
+function maxEdgeProblem(maxEdge: number, cellSize: number): string | undefined {
+  if (decimalFloorQuotient(decimalStep(0, 2, maxEdge), cellSize) >= 3) return undefined;
+  return (
+    `A max edge of ${plainDecimal(maxEdge)} is below 1.5 cells of ${plainDecimal(cellSize)}, ` +
+    'so erosion would break through the border of each level.'
+  );
+}
+
+function checkTemplateCell({ name, grid: { cellSize } }: TemplateGrid, maxEdge: number): void {
+  const problem = maxEdgeProblem(maxEdge, cellSize);
+  if (problem)
+    throw usageError(
+      `--like ${name}: ${problem}`,
+      `Pass a --max-edge of ${rounded(1.5 * cellSize)} or more, or a finer template.`,
+    );
+}
+
 /** `chosenGrid` is given where the cell was not the user's choice. */
 function checkMaxEdge(maxEdge: number, cellSize: number, chosenGrid?: GridSpec): void {
-  if (decimalFloorQuotient(decimalStep(0, 2, maxEdge), cellSize) >= 3) return;
-  const problem =
-    `A max edge of ${plainDecimal(maxEdge)} is below 1.5 cells of ${plainDecimal(cellSize)}, ` +
-    'so erosion would break through the border of each level.';
+  const problem = maxEdgeProblem(maxEdge, cellSize);
+  if (!problem) return;
   if (!chosenGrid) {
     throw usageError(
       problem,
@@ -126,12 +164,31 @@ function checkSize(grid: GridSpec, { bounds, maxNodes = MAX_NODES }: GridRequest
     );
   }
   const limit = Math.min(maxNodes, MAX_NODES);
-  if (columns * rows <= limit && Math.max(columns, rows) <= MAX_SIDE) return;
+  const problem = sizeProblem(grid, limit);
+  if (!problem) return;
   const enough = cellSize * Math.max(Math.sqrt((columns * rows) / limit), Math.max(columns, rows) / MAX_SIDE);
   throw new RangehullError(
     bounds ? 'usage' : 'data',
-    `A grid of ${grouped(columns)} by ${grouped(rows)} nodes is too large: the limit ` +
-      `${limit < MAX_NODES ? "in this machine's memory " : ''}is ${grouped(limit)} nodes, and ${grouped(MAX_SIDE)} a side.`,
+    problem,
     `Pass a --cell above ${rounded(enough)}, or narrower --bounds than ${nodeBounds(grid).map(rounded).join(',')}.`,
+  );
+}
+
+export function checkTemplateSize({ name, grid }: TemplateGrid, maxNodes = MAX_NODES): void {
+  const problem = sizeProblem(grid, Math.min(maxNodes, MAX_NODES));
+  if (problem)
+    throw dataError(`--like ${name}: ${problem}`, 'Crop the template to the area of the data, or give a coarser one.');
+  if (!(Math.max(...cellBounds(grid).map(Math.abs)) / grid.cellSize < MAX_INDEX))
+    throw dataError(
+      `--like ${name}: a cell of ${grid.cellSize} is too fine for coordinates as large as its own.`,
+      'Check its header.',
+    );
+}
+
+function sizeProblem({ columns, rows }: GridSpec, limit: number): string | undefined {
+  if (columns * rows <= limit && Math.max(columns, rows) <= MAX_SIDE) return undefined;
+  return (
+    `A grid of ${grouped(columns)} by ${grouped(rows)} nodes is too large: the limit ` +
+    `${limit < MAX_NODES ? "in this machine's memory " : ''}is ${grouped(limit)} nodes, and ${grouped(MAX_SIDE)} a side.`
   );
 }

@@ -55,7 +55,11 @@ export function range(sets: readonly PointsLike[], options: RangeOptions = {}): 
   const request = { maxEdge: options.maxEdge ?? chooser.choose(), cellSize, bounds };
   checkGridRequest(request);
 
-  const [outliner, writer, census] = [new Outliner((request.maxEdge ?? 0) ** 2), new BlockWriter(), new Census(bounds)];
+  const [outliner, writer, census] = [
+    new Outliner((request.maxEdge ?? 0) ** 2),
+    new BlockWriter(),
+    new Census(bounds && { bounds, name: '--bounds' }),
+  ];
   const log: LogBlock[] = [];
   for (let done = 1; done <= sets.length; done++) {
     const xy = pointsOf(done - 1);

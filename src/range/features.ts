@@ -15,7 +15,7 @@ export function levelFeatures(
   metresPerUnit: number | undefined,
 ): (Feature & { properties: LevelProperties })[] {
   return levels.map(({ alpha, probabilityAbove, minCount, area, region }) => ({
-    region,
+    geometry: { type: 'polygon', parts: region },
     properties: {
       alpha,
       probability_above: probabilityAbove,

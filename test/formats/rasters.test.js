@@ -35,3 +35,24 @@ test('GDAL reads the same probabilities from both formats, and the smallest is n
   assert.deepEqual(tif.transform, [-0.35, 0.1, 0, 10000029.95, 0, -0.1]);
   asc.transform.forEach((value, i) => assert.ok(Math.abs(value - tif.transform[i]) < 1e-8));
 });
+
+test('a large GeoTIFF has overviews, in which a lone small value survives', needs('gdal'), async () => {
+  const grid = { minX: 0, minY: 0, cellSize: 1, columns: 1101, rows: 7 };
+  const values = new Int32Array(1101 * 7).fill(8, 0, 4).fill(1, -1);
+  for (const divisor of [undefined, 2 ** 30]) {
+    const [{ overviews }] = ask(['raster', file('a.tif', await writeGeoTiff({ grid, values }, { divisor }))]);
+    assert.deepEqual(
+      overviews.map(({ size }) => size),
+      [
+        [551, 4],
+        [276, 2],
+        [138, 1],
+      ],
+    );
+    assert.deepEqual(
+      overviews[0].values.slice(0, 3),
+      [4, 4, 0].map((value) => value / (divisor ?? 1)),
+    );
+    for (const overview of overviews) assert.ok(overview.values.at(-1) > 0);
+  }
+});

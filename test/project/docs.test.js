@@ -24,11 +24,15 @@ function sandbox() {
   return { cwd, env: { PATH: `${join(cwd, 'bin')}:${process.env.PATH}`, HOME: cwd } };
 }
 
-const NEEDS = { sh: ['shell'], 'sh parallel': ['parallel'], 'sh slurm': ['slurm', 'shared'] };
+const NEEDS = { sh: ['shell'], 'sh parallel': ['parallel'], 'sh slurm': ['slurm', 'shared'], r: ['r'] };
 const RUNNERS = {
   sh: (code) => program('bash', ['-euo', 'pipefail', '-c', code], sandbox()),
   'sh parallel': (code) => RUNNERS.sh(code),
   'sh slurm': (code) => program('bash', [join(SHARED, 'cluster/with-slurm'), 'bash', '-euc', code], sandbox()),
+  r(code) {
+    const options = sandbox();
+    program('Rscript', [file('example.R', code, options.cwd)], options);
+  },
   // A comment after console.log is what it prints.
   js(code) {
     const options = sandbox();

@@ -57,6 +57,10 @@ def covers(value, points):
     return [shape.Intersects(geometry({"type": "Point", "coordinates": point})) for point in points]
 
 
+def values_of(band):
+    return {"size": [band.XSize, band.YSize], "values": list(array.array("d", band.ReadRaster(buf_type=gdal.GDT_Float64)))}
+
+
 def raster(path):
     dataset = gdal.Open(path)
     band = dataset.GetRasterBand(1)
@@ -68,6 +72,7 @@ def raster(path):
         "noData": band.GetNoDataValue(),
         "block": band.GetBlockSize(),
         "compression": dataset.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE"),
+        "overviews": [values_of(band.GetOverview(i)) for i in range(band.GetOverviewCount())],
         "values": list(array.array("d", band.ReadRaster(buf_type=gdal.GDT_Float64))),
     }
 
@@ -77,8 +82,16 @@ def layer(path):
     features = dataset.GetLayer(0)
     return {
         "system": describe_system(features.GetSpatialRef()),
+        "name": features.GetName(),
+        "fields": {field.GetName(): field.GetTypeName() for field in features.schema},
         "features": [json.loads(f.ExportToJson(options=["SIGNIFICANT_FIGURES=17"])) for f in features],
     }
+
+
+def geopackage_faults(path):
+    from osgeo_utils.samples.validate_gpkg import check
+
+    return check(path, abort_at_first_error=False, extra_checks=True, warning_as_error=True)
 
 
 def transform(source, target, points):

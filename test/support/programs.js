@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from './run.js';
+import { folder, ROOT } from './run.js';
 
 export const SHARED = join(ROOT, '../shared');
 export const REFERENCE = join(SHARED, 'reference/pts2polys');
@@ -17,6 +17,8 @@ const PROBES = {
   gdal: () => works('gdalinfo', '--version') && works(PYTHON, '-c', 'import osgeo.ogr'),
   qgis: () => works(PYTHON, '-c', 'import qgis.core'),
   chromium: () => works('chromium', '--version'),
+  r: () =>
+    works('Rscript', '-e', 'stopifnot(nzchar(system.file(package = "sf")), nzchar(system.file(package = "terra")))'),
   parallel: () => works('parallel', '--version'),
   slurm: () => process.getuid?.() === 0 && works('sh', '-c', 'command -v sbatch slurmctld munged'),
   terminal: () => works('script', '--version'),
@@ -44,4 +46,10 @@ export function program(command, args, options = {}) {
 /** Asks GDAL, GEOS and PROJ. Each question is [name, ...arguments], as oracle.py defines them. */
 export function ask(...questions) {
   return JSON.parse(program(PYTHON, [join(ROOT, 'test/support/oracle.py')], { input: JSON.stringify(questions) }));
+}
+
+/** What real QGIS makes of each project or layer file, as qgis-probe.py describes it. */
+export function askQgis(...paths) {
+  const env = { QT_QPA_PLATFORM: 'offscreen', XDG_RUNTIME_DIR: folder(), QGIS_CUSTOM_CONFIG_PATH: folder() };
+  return JSON.parse(program(PYTHON, [join(ROOT, 'test/support/qgis-probe.py'), ...paths], { env }));
 }

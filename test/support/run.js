@@ -50,12 +50,12 @@ export function readJson(...path) {
   return JSON.parse(readFileSync(join(...path), 'utf8'));
 }
 
-/** Every file in a result's folder, with the summary's `run` section taken out. */
+/** Every file in a result's folder, with the summary's `run` section and its echo taken out. */
 export function contents(output) {
   const read = (name) =>
     name === 'summary.json'
       ? JSON.stringify({ ...readJson(output, name), run: 0 })
-      : readFileSync(join(output, name), 'latin1');
+      : readFileSync(join(output, name), 'latin1').replace(/<section id="run"[^]*?<\/section>/, '');
   return Object.fromEntries(readdirSync(output).map((name) => [name, read(name)]));
 }
 

@@ -3,9 +3,8 @@ import { toEsriWkt } from '../../crs/esri.js';
 import { hasCode, type Crs } from '../../crs/types.js';
 import { toGeoJson } from '../../geometry/geojson.js';
 import type { Feature } from '../../geometry/types.js';
+import { textChunks } from '../text-chunks.js';
 import turf from './turf.cjs';
-
-const CHUNK_CHARACTERS = 1 << 16;
 
 export type PolygonCollection = FeatureCollection<Polygon | MultiPolygon | null, Feature['properties']>;
 
@@ -13,7 +12,7 @@ export type PolygonCollection = FeatureCollection<Polygon | MultiPolygon | null,
 export function toFeatureCollection(features: Feature[], crs?: Crs): PolygonCollection {
   // Turf's types do not admit the null geometry that RFC 7946 does.
   const collection = turf.featureCollection(
-    features.map(({ region, properties }) => turf.feature(toGeoJson(region) as Polygon, properties)),
+    features.map(({ geometry, properties }) => turf.feature(toGeoJson(geometry.parts) as Polygon, properties)),
   );
   if (!crs) return collection;
   const name = hasCode(crs) ? `urn:ogc:def:crs:${crs.id.replace(':', '::')}` : toEsriWkt(crs);
@@ -22,18 +21,18 @@ export function toFeatureCollection(features: Feature[], crs?: Crs): PolygonColl
 }
 
 /** The features as the text of one collection, a feature to a line, in pieces. */
-export function* geoJsonChunks(batches: Iterable<Feature[]>, crs?: Crs): Generator<Uint8Array> {
-  const encoder = new TextEncoder();
-  let text = JSON.stringify(toFeatureCollection([], crs)).replace(/\]\}$/, '');
+export function geoJsonChunks(batches: Iterable<Feature[]>, crs?: Crs): Generator<Uint8Array> {
+  return textChunks(linesOf(batches, crs));
+}
+
+function* linesOf(batches: Iterable<Feature[]>, crs: Crs | undefined): Generator<string> {
+  yield JSON.stringify(toFeatureCollection([], crs)).replace(/\]\}$/, '');
   let separator = '\n';
   for (const batch of batches) {
     for (const feature of toFeatureCollection(batch).features) {
-      text += separator + JSON.stringify(feature);
+      yield separator + JSON.stringify(feature);
       separator = ',\n';
     }
-    if (text.length < CHUNK_CHARACTERS) continue;
-    yield encoder.encode(text);
-    text = '';
   }
-  yield encoder.encode(`${text}\n]}\n`);
+  yield '\n]}\n';
 }

@@ -9,9 +9,8 @@ import type { CrsClaim } from '../points/file-crs.js';
 import { chooseLayer } from '../points/layers.js';
 import type { PointFile, ReadSettings } from '../points/types.js';
 import { readGeometryPoints } from './geometry.js';
+import { identifier, MAX_BYTES } from './sqlite.js';
 
-/** SQLite runs in WebAssembly here, with the whole file in its memory. */
-const MAX_BYTES = 2 ** 30;
 const BATCH = 1024;
 const LAYERS = `
   SELECT g.table_name AS name, g.column_name AS geometry, upper(g.geometry_type_name) AS type, g.z, g.srs_id,
@@ -19,10 +18,6 @@ const LAYERS = `
   FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s USING (srs_id) ORDER BY 1`;
 
 type Layer = Record<string, SqlValue>;
-
-function identifier(name: SqlValue): string {
-  return `"${String(name).replaceAll('"', '""')}"`;
-}
 
 async function checkWhole(file: InputFile): Promise<void> {
   const { name, source } = file;

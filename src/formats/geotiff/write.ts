@@ -1,10 +1,11 @@
-/** A small GeoTIFF encoder: one band, tiled and deflated. The geotiff package's writer does neither. */
+/** A small GeoTIFF encoder: one band, tiled and deflated, with overviews. The geotiff package's writer does none of that. */
 import { bytesOf, viewOf } from '../../base/buffers.js';
 import type { Crs } from '../../crs/types.js';
 import { cellBounds, type Raster } from '../../grid/spec.js';
 import { storesIntegers, type RasterOptions } from '../raster-values.js';
 import { encodeDirectory, type TagValue } from './directory.js';
 import { geoKeyTags } from './geokeys.js';
+import { overviewsOf, type Image } from './overviews.js';
 
 const TILE = 256;
 const HEADER_BYTES = 8;
@@ -15,6 +16,15 @@ export type Deflate = (bytes: Uint8Array) => Promise<Uint8Array>;
 
 export interface GeoTiffOptions extends RasterOptions {
   crs?: Crs;
+}
+
+type Tags = [number, TagValue][];
+
+/** One image of the file. `offsets` is among its tags, and is filled in last. */
+interface Page {
+  tags: Map<number, TagValue>;
+  tiles: Uint8Array[];
+  offsets: Uint32Array;
 }
 
 async function deflateAnywhere(bytes: Uint8Array): Promise<Uint8Array> {
@@ -30,8 +40,21 @@ export async function geoTiffChunks(
 ): Promise<Uint8Array[]> {
   const { grid } = raster;
   const isWhole = storesIntegers(raster, options);
-  const tiles = await compressTiles(raster, isWhole, options.divisor ?? 1, deflate);
   const [west, , , north] = cellBounds(grid);
+  const place: Tags = [
+    [33550, Float64Array.of(grid.cellSize, grid.stated?.cellHeight ?? grid.cellSize, 0)],
+    [33922, Float64Array.of(0, 0, 0, west, north, 0)],
+    ...(options.crs ? geoKeyTags(options.crs) : []),
+  ];
+  const pages: Page[] = [];
+  for (const image of [raster, ...overviewsOf(raster, isWhole, TILE)]) {
+    const tiles = await compressTiles(image, isWhole, options.divisor ?? 1, deflate);
+    pages.push(pageOf(image, tiles, isWhole, image === raster ? place : [[254, Uint32Array.of(1)]])); // a reduced copy
+  }
+  return layOut(pages);
+}
+
+function pageOf({ grid }: Image, tiles: Uint8Array[], isWhole: boolean, others: Tags): Page {
   const offsets = new Uint32Array(tiles.length);
   const tags = new Map<number, TagValue>([
     [256, Uint32Array.of(grid.columns)],
@@ -46,19 +69,26 @@ export async function geoTiffChunks(
     [324, offsets],
     [325, Uint32Array.from(tiles, ({ length }) => length)],
     [339, Uint16Array.of(isWhole ? 2 : 3)], // signed integers, or floating point
-    [33550, Float64Array.of(grid.cellSize, grid.cellSize, 0)],
-    [33922, Float64Array.of(0, 0, 0, west, north, 0)],
-    ...(options.crs ? geoKeyTags(options.crs) : []),
+    ...others,
   ]);
-  let end = HEADER_BYTES + encodeDirectory(tags, HEADER_BYTES, 0).length;
-  tiles.forEach(({ length }, i) => (offsets[i] = (end += length) - length));
+  return { tags, tiles, offsets };
+}
+
+/** All directories, then the tiles from the smallest image up, so that a reader over a network needs only the start. */
+function layOut(pages: Page[]): Uint8Array[] {
+  let end = HEADER_BYTES;
+  const take = (bytes: number): number => (end += bytes) - bytes;
+  const starts = pages.map(({ tags }) => take(encodeDirectory(tags, 0, 0).length));
+  const smallestFirst = pages.toReversed();
+  for (const { tiles, offsets } of smallestFirst) tiles.forEach(({ length }, i) => (offsets[i] = take(length)));
   const header = Uint8Array.of(0x49, 0x49, 42, 0, 0, 0, 0, 0);
   viewOf(header).setUint32(4, HEADER_BYTES, true);
-  return [header, encodeDirectory(tags, HEADER_BYTES, 0), ...tiles];
+  const directories = pages.map(({ tags }, i) => encodeDirectory(tags, starts[i], starts.at(i + 1) ?? 0));
+  return [header, ...directories, ...smallestFirst.flatMap(({ tiles }) => tiles)];
 }
 
 async function compressTiles(
-  raster: Raster,
+  raster: Image,
   isWhole: boolean,
   divisor: number,
   deflate: Deflate,
@@ -86,7 +116,7 @@ async function compressTiles(
 }
 
 /** The value of the tile whose first node is at `column` and `row`, if it has only one. */
-function flatValue({ grid, values }: Raster, column: number, row: number): number | undefined {
+function flatValue({ grid, values }: Image, column: number, row: number): number | undefined {
   const value = values[row * grid.columns + column];
   const width = Math.min(TILE, grid.columns - column);
   for (let y = row; y < Math.min(row + TILE, grid.rows); y++) {
@@ -97,7 +127,7 @@ function flatValue({ grid, values }: Raster, column: number, row: number): numbe
 }
 
 function copyTile(
-  { grid, values }: Raster,
+  { grid, values }: Image,
   column: number,
   row: number,
   divisor: number,

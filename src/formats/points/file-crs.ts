@@ -41,8 +41,12 @@ export const DEGREE_COLUMNS: CrsClaim = {
 /** A file's system: the user's if they gave one, else the one that it claims. */
 export async function settleCrs(
   claim: CrsClaim | undefined,
-  { crs: given }: ReadSettings,
+  { crs: given, templateCrs }: ReadSettings,
 ): Promise<Pick<FileFacts, 'crs' | 'chosen' | 'warnings'>> {
+  if (!claim && given === undefined && templateCrs) {
+    const message = `The points have no coordinate system, and are taken to be in the template's, ${describeCrs(templateCrs)}. Pass --crs to say which they are in.`;
+    return { crs: templateCrs, chosen: [], warnings: [{ code: 'crs_assumed', message }] };
+  }
   if (!claim || given === null) return { crs: given ?? undefined, chosen: [], warnings: [] };
   if (!given) {
     const crs = await loadCrs(claim.text, claim.origin);

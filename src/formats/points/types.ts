@@ -40,6 +40,8 @@ export interface ReadOptions {
 /** `ReadOptions` with the system that the user gave: `null` for none at all. Plain data, so it can go to a worker. */
 export interface ReadSettings extends ReadOptions {
   crs?: Crs | null;
+  /** That of a template raster, for points that have none. */
+  templateCrs?: Crs;
   withZ?: boolean;
 }
 

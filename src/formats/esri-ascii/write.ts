@@ -1,7 +1,7 @@
 /** Esri ASCII grids: one `cellsize`, a numeric no-data value and plain decimals, as Esri documents them. */
-import { plainDecimal, roundToDigits } from '../base/decimal.js';
-import { cellBounds, type Raster } from '../grid/spec.js';
-import { storesIntegers, type RasterOptions } from './raster-values.js';
+import { plainDecimal, roundToDigits } from '../../base/decimal.js';
+import { cellBounds, type Raster } from '../../grid/spec.js';
+import { storesIntegers, type RasterOptions } from '../raster-values.js';
 
 const NO_DATA = -9999;
 const CHUNK_BYTES = 1 << 18;

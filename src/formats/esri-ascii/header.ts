@@ -1,0 +1,72 @@
+/** The header of an Esri ASCII grid, as it is found: keys in any case and order, corner or centre, one cell size or two. */
+import { readBytes, type InputFile, type Workspace } from '../../base/bytes.js';
+import { decimalStep } from '../../base/decimal.js';
+import { dataError } from '../../base/errors.js';
+import { listed, quoted } from '../../base/wording.js';
+import { prjBeside } from '../points/file-crs.js';
+import type { RasterHeader } from '../rasters/header.js';
+import { openText } from '../text/encoding.js';
+
+const HEAD_BYTES = 1 << 12;
+const KEYS = 'ncols nrows xllcorner yllcorner xllcenter yllcenter cellsize dx dy nodata_value'.split(' ');
+const OTHER_SPELLINGS: Record<string, string | undefined> = {
+  xllcentre: 'xllcenter',
+  yllcentre: 'yllcenter',
+  nodata: 'nodata_value',
+  xdim: 'dx',
+  ydim: 'dy',
+};
+const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+const CURE = 'Mend the header: it needs ncols, nrows, xllcorner, yllcorner and cellsize, each with a number.';
+
+type Entries = Map<string, { text: string; line: number }>;
+
+/** The header's entries, by their usual keys. There are none unless the text starts with one. */
+function entriesOf(name: string, head: string): Entries {
+  const entries: Entries = new Map();
+  const pair = /(?:\xef\xbb\xbf)?\s*([a-z]\w*)(?:[ \t=:]+(\S+))?/iy;
+  for (let match = pair.exec(head); match; match = pair.exec(head)) {
+    const [word, text = ''] = [match[1].toLowerCase(), match.at(2)];
+    const key = Object.hasOwn(OTHER_SPELLINGS, word) ? String(OTHER_SPELLINGS[word]) : word;
+    if (!KEYS.includes(key)) break;
+    const line = head.slice(0, pair.lastIndex).split(/\r\n|\r|\n/).length;
+    if (entries.has(key)) throw dataError(`${name}:${line}: ${key} is given twice.`, 'Remove one of them.');
+    entries.set(key, { text, line });
+  }
+  return entries;
+}
+
+/** `undefined` where the file is no Esri ASCII grid. */
+export function openEsriAscii(file: InputFile, workspace: Workspace): RasterHeader | undefined {
+  const { name } = file;
+  const entries = entriesOf(name, String.fromCharCode(...readBytes(openText(file, workspace).source, 0, HEAD_BYTES)));
+  if (entries.size === 0) return undefined;
+
+  const oneOf = (keys: string[], what: string, isValid: (value: number) => boolean): [value: number, key: string] => {
+    const found = [...entries].filter(([key]) => keys.includes(key));
+    if (found.length === 0) throw dataError(`${name}: the header has no ${listed(keys, 'or')}.`, CURE);
+    if (found.length > 1)
+      throw dataError(`${name}:${found[1][1].line}: the header has both ${listed(keys)}.`, 'Remove one of them.');
+    const [[key, { text, line }]] = found;
+    const value = NUMBER.test(text) ? Number(text.replace(',', '.')) : NaN;
+    if (Number.isFinite(value) && isValid(value)) return [value, key];
+    throw dataError(`${name}:${line}: ${key} is ${quoted(text)}, not ${what}.`, CURE);
+  };
+  const axis = (letter: string, countKey: string): { count: number; cell: number; low: number; high: number } => {
+    const [count] = oneOf([countKey], 'a whole number above 0', (value) => Number.isSafeInteger(value) && value > 0);
+    const [cell] = oneOf(['cellsize', `d${letter}`], 'a number above 0', (value) => value > 0);
+    const [origin, key] = oneOf([`${letter}llcorner`, `${letter}llcenter`], 'a number', () => true);
+    const low = key.endsWith('corner') ? origin : decimalStep(origin, -0.5, cell);
+    return { count, cell, low, high: decimalStep(low, count, cell) };
+  };
+  const [x, y] = [axis('x', 'ncols'), axis('y', 'nrows')];
+  return {
+    format: 'Esri ASCII',
+    columns: x.count,
+    rows: y.count,
+    cellWidth: x.cell,
+    cellHeight: y.cell,
+    edges: [x.low, y.low, x.high, y.high],
+    claim: () => prjBeside(file),
+  };
+}

@@ -1,0 +1,26 @@
+/** The one raster reader: tells a file's format by its content, and hands it to that format's opener. */
+import { readBytes, type InputFile, type Workspace } from '../../base/bytes.js';
+import { dataError } from '../../base/errors.js';
+import { openEsriAscii } from '../esri-ascii/header.js';
+import type { RasterHeader } from './header.js';
+
+/** Classic TIFF and BigTIFF, in either byte order. */
+const TIFF_STARTS = ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'];
+
+function startsWith({ source }: InputFile, starts: string[]): boolean {
+  const head = String.fromCharCode(...readBytes(source, 0, 4));
+  return starts.some((start) => head.startsWith(start));
+}
+
+export async function openRaster(packed: InputFile, workspace: Workspace): Promise<RasterHeader> {
+  const file = startsWith(packed, ['\x1f\x8b'])
+    ? await (await import('../archive/gzip.js')).gunzip(packed, workspace)
+    : packed;
+  if (startsWith(file, TIFF_STARTS)) return (await import('../geotiff/open.js')).openGeoTiff(file);
+  const header = openEsriAscii(file, workspace);
+  if (header) return header;
+  throw dataError(
+    `${file.name}: this is ${file.source.size === 0 ? 'empty, so it is ' : ''}neither a GeoTIFF nor an Esri ASCII grid.`,
+    'Save the raster as one of them, with gdal_translate, say.',
+  );
+}
