@@ -5,6 +5,7 @@ import { NeedsRegrouping, type ReadSettings, type SetStore } from '../formats/po
 import type { Ring } from '../geometry/types.js';
 import type { Raster } from '../grid/spec.js';
 import { FileBytes, handleOf, type FileHandle } from '../node/file-bytes.js';
+import { profileBlock, type BlockJob, type BlockProfile } from '../range/block-profile.js';
 import { BandCounter } from '../range/count.js';
 import { outlineLevels } from '../range/levels.js';
 import { BlockWriter, type LogBlock } from '../range/log-block.js';
@@ -113,5 +114,9 @@ export class ThreadJobs {
 
   outlineLevels(job: { counts: Raster<Int32Array>; thresholds: number[]; maxEdge: number }): (Ring | undefined)[] {
     return outlineLevels(job.counts, job.thresholds, job.maxEdge);
+  }
+
+  profileBlock(job: BlockJob): BlockProfile {
+    return profileBlock(job);
   }
 }

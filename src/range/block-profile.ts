@@ -1,0 +1,83 @@
+/** What one block of the log adds to a profile. Blocks can be done in any order, by any thread. */
+import { signedArea } from '../geometry/ring.js';
+import type { Ring } from '../geometry/types.js';
+import { CoverageCounter } from '../grid/coverage.js';
+import type { GridSpec } from '../grid/spec.js';
+import { BlockReader, type LogBlock } from './log-block.js';
+
+/** A larger outline would weigh more in a page than it tells. */
+const MAX_EXAMPLE_VERTICES = 20_000;
+/** The byte between a label's key, chain and group, as docs/shards.md gives it. */
+const SEPARATOR = 0x1f;
+
+export interface ProfilePlan {
+  /** The coarse grid of the replay. */
+  grid: GridSpec;
+  /** The log is cut into slices: the number of sets up to the end of each. */
+  ends: number[];
+}
+
+export interface BlockJob extends ProfilePlan {
+  block: LogBlock;
+  /** How many sets come before the block. */
+  first: number;
+}
+
+export interface BlockProfile {
+  /** Each set's area; 0 where it has none. */
+  areas: Float64Array;
+  /** The runs of sets that share a file and a chain label. */
+  runs: { file: number; chain: string; sets: number }[];
+  /** For each slice that the block reaches, the counts of its outlines there, and the first of them. */
+  parts: { slice: number; counts: Int32Array; example?: Ring }[];
+}
+
+export function profileBlock({ block, first, grid, ends }: BlockJob): BlockProfile {
+  const [record, chains] = [new BlockReader(block), new ChainRuns(block)];
+  const band = { from: 0, to: grid.rows };
+  const areas: number[] = [];
+  const parts: BlockProfile['parts'] = [];
+  for (let slice = ends.findIndex((end) => end > first); record.end < block.length; slice++) {
+    const counts = new Int32Array(grid.columns * grid.rows);
+    const counter = new CoverageCounter({ grid, values: counts });
+    let example: Ring | undefined;
+    while (first + areas.length < ends[slice] && record.next()) {
+      const { xy, from, to, kind } = record;
+      chains.add(record);
+      areas.push(kind === 'none' ? 0 : signedArea(xy.subarray(from, to)));
+      if (kind === 'none') continue;
+      counter.addRing(xy, from, to, band);
+      if (to - from <= 2 * MAX_EXAMPLE_VERTICES) example ??= xy.slice(from, to);
+    }
+    counter.sumRows(band);
+    parts.push({ slice, counts, example });
+  }
+  return { areas: Float64Array.from(areas), runs: chains.runs, parts };
+}
+
+/** Compares chain labels as bytes, since decoding every label would cost as much as the replay. */
+class ChainRuns {
+  readonly runs: BlockProfile['runs'] = [];
+  /** Where the last run's chain label starts in the block. */
+  private start = 0;
+
+  constructor(private readonly block: LogBlock) {}
+
+  add(record: BlockReader): void {
+    let start = 8 * record.to;
+    while (start < record.end && this.block[start++] !== SEPARATOR);
+    const last = this.runs.at(-1);
+    if (last?.file === record.file && this.isSameChain(start)) {
+      last.sets++;
+    } else {
+      this.runs.push({ file: record.file, chain: record.label().chain, sets: 1 });
+      this.start = start;
+    }
+  }
+
+  private isSameChain(start: number): boolean {
+    const { block } = this;
+    for (let i = 0; block[start + i] === block[this.start + i]; i++) if (block[start + i] === SEPARATOR) return true;
+    return false;
+  }
+}

@@ -1,0 +1,131 @@
+/** How the outlines of a log vary: their areas by chain, and the levels' areas as sets are added. */
+import { compareNaturally } from '../base/natural-order.js';
+import type { Ring } from '../geometry/types.js';
+import { everyNthNode } from './coarsen.js';
+import type { GridSpec } from '../grid/spec.js';
+import type { BlockProfile, ProfilePlan } from './block-profile.js';
+import { minCount } from './thresholds.js';
+
+const SLICES = 40;
+const EXAMPLES = 5;
+/** The most nodes along a side of the replay's grid. An outline costs the rows that it crosses, so many get fewer. */
+const SIDE = { usual: 160, ofManySets: 80 };
+const MANY_SETS = 20_000;
+
+export interface Chain {
+  name: string;
+  /** Rising. */
+  areas: Float64Array;
+}
+
+export interface Settling {
+  /** The distance between the nodes that were counted. */
+  spacing: number;
+  /** The numbers of sets at which the levels were measured; the last is all of them. */
+  sets: number[];
+  /** For each level, how many of those nodes it held each time. */
+  nodes: number[][];
+}
+
+export interface Profile {
+  /** Of every set, rising. */
+  areas: Float64Array;
+  /** A chain is a chain label, or else a file of many sets. Files of one set each are one chain together. */
+  chains: Chain[];
+  settling: Settling;
+  /** A few outlines, from all along the log. */
+  examples: Ring[];
+}
+
+/** Adds up the profiles of a log's blocks, in order. Where the log was cut into blocks makes no difference. */
+export class Profiler {
+  readonly plan: ProfilePlan;
+  private readonly areas: Float64Array;
+  private readonly labelled = new Map<string, number[]>();
+  private readonly unlabelled = new Map<number, number[]>();
+  private readonly counts: Int32Array;
+  private readonly nodes: number[][];
+  private readonly examples: (Ring | undefined)[] = [];
+  private done = 0;
+
+  /** `alphas` are the levels, the largest first. */
+  constructor(
+    grid: GridSpec,
+    sets: number,
+    private readonly alphas: readonly number[],
+  ) {
+    const side = sets > MANY_SETS ? SIDE.ofManySets : SIDE.usual;
+    const slices = Math.min(SLICES, sets);
+    this.plan = {
+      grid: everyNthNode(grid, Math.ceil(Math.max(grid.columns, grid.rows) / side)),
+      ends: Array.from({ length: slices }, (_, i) => Math.floor((sets * (i + 1)) / slices)),
+    };
+    this.areas = new Float64Array(sets);
+    this.counts = new Int32Array(this.plan.grid.columns * this.plan.grid.rows);
+    this.nodes = alphas.map(() => []);
+  }
+
+  add({ areas, runs, parts }: BlockProfile): void {
+    this.areas.set(areas, this.done);
+    this.done += areas.length;
+    let next = 0;
+    for (const { file, chain, sets } of runs) {
+      const own = chain === '' ? listAt(this.unlabelled, file) : listAt(this.labelled, chain);
+      for (const end = next + sets; next < end; next++) own.push(areas[next]);
+    }
+    for (const { slice, counts, example } of parts) {
+      this.examples[slice] ??= example;
+      addTo(this.counts, counts);
+      if (this.plan.ends[slice] <= this.done) this.measure(this.plan.ends[slice]);
+    }
+  }
+
+  finish(): Profile {
+    const areas = this.areas.sort();
+    const files = [...this.unlabelled.values()];
+    const groups: [string, number[]][] = [
+      ...[...this.labelled]
+        .sort(([a], [b]) => compareNaturally(a, b))
+        .map(([label, own]): [string, number[]] => [`chain ${label}`, own]),
+      ...[...this.unlabelled]
+        .filter(([, own]) => own.length > 1)
+        .map(([file, own]): [string, number[]] => [`file ${file + 1}`, own]),
+      ['files of one set', files.filter((own) => own.length === 1).flat()],
+    ];
+    const chains = groups
+      .filter(([, own]) => own.length > 0)
+      .map(([name, own]) => ({ name, areas: own.length === areas.length ? areas : Float64Array.from(own).sort() }));
+    const found = this.examples.filter((ring) => ring !== undefined);
+    const shown = Math.min(EXAMPLES, found.length);
+    return {
+      areas,
+      chains,
+      settling: { spacing: this.plan.grid.cellSize, sets: this.plan.ends, nodes: this.nodes },
+      examples: Array.from({ length: shown }, (_, i) => found[Math.floor(((i + 0.5) * found.length) / shown)]),
+    };
+  }
+
+  private measure(sets: number): void {
+    const thresholds = this.alphas.map((alpha) => minCount(alpha, sets));
+    nodesFrom(this.counts, thresholds).forEach((nodes, k) => this.nodes[k].push(nodes));
+  }
+}
+
+function listAt<Key>(lists: Map<Key, number[]>, key: Key): number[] {
+  let list = lists.get(key);
+  if (!list) lists.set(key, (list = []));
+  return list;
+}
+
+function addTo(total: Int32Array, part: Int32Array): void {
+  for (let i = 0; i < total.length; i++) total[i] += part[i];
+}
+
+/** For each rising threshold, how many counts reach it. */
+function nodesFrom(counts: Int32Array, thresholds: number[]): Int32Array {
+  const nodes = new Int32Array(thresholds.length);
+  for (let i = 0; i < counts.length; i++) {
+    for (let k = 0; k < thresholds.length && counts[i] >= thresholds[k]; k++) nodes[k]++;
+  }
+  return nodes;
+}

@@ -1,0 +1,82 @@
+/** The map's place in a page: its data, its legend, and a still picture for print and for readers without scripts. */
+import { hexColour, RAMP } from '../../formats/level-style.js';
+import type { MapData, MapLayer } from '../map-data.js';
+import { roundStep } from './chart.js';
+import { Measures } from './measures.js';
+import { Markup, markup, swatch, type Part } from './template.js';
+
+/** The longer side of the still picture, and the room under it for a scale bar. */
+const [SIDE, FOOT] = [2000, 130];
+
+export function mapSection(data: MapData, note: Part): Markup {
+  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
+  return markup`<section id="map-section" aria-label="Map">
+    <div class="stage">
+    <div id="map" class="live" tabindex="0" role="application" aria-label="Map" aria-describedby="map-help"></div>
+    ${stillMap(data)}
+    <p id="readout" class="live" role="status"><strong>Point at the map, or tap it,</strong> <span>to read the probability there.</span></p>
+    ${note}
+    <p id="map-help" class="live note">Drag to pan; scroll or pinch to zoom. By keyboard, the arrow keys pan (finely with
+    Shift), + and − zoom, and the probability is read at the centre.</p>
+    <p class="still note">Open this file in a browser with JavaScript to pan, zoom and read the probabilities.</p>
+    </div>
+    <div class="legend">${legend(data.layers)}<p id="map-trouble" role="alert"></p></div>
+    <script type="application/json" id="map-data">${new Markup(json)}</script>
+    </section>
+  `;
+}
+
+function isStill(layer: MapLayer): layer is MapLayer & { kind: 'polygons' } {
+  return layer.kind === 'polygons' && layer.isOn;
+}
+
+function legend(layers: MapLayer[]): Part {
+  return [...new Set(layers.map(({ group }) => group))].map((name) => {
+    const rows = layers.map(
+      (layer, i) =>
+        layer.group === name &&
+        markup`<label><input type="checkbox" class="live" id="layer-${i}" autocomplete="off"${layer.isOn && markup` checked`}${
+          layer.note !== undefined && markup` aria-describedby="note-${i}"`
+        }>${keyOf(layer)}${layer.label}</label>${layer.kind === 'raster' && rampKey()}${
+          layer.note !== undefined && markup`<p class="note" id="note-${i}">${layer.note}</p>`
+        }\n`,
+    );
+    const isLive = !layers.some((layer) => layer.group === name && isStill(layer));
+    return markup`<fieldset${isLive && markup` class="live"`}><legend>${name}</legend>${rows}</fieldset>`;
+  });
+}
+
+function keyOf(layer: MapLayer): Part {
+  if (layer.kind === 'polygons') return swatch(layer.fill ?? 'none', layer.stroke);
+  return (
+    layer.kind === 'points' &&
+    markup`<svg class="swatch" viewBox="0 0 16 16" aria-hidden="true"><circle cx="8" cy="8" r="4" fill="${layer.colour}"/></svg>`
+  );
+}
+
+function rampKey(): Markup {
+  const stops = RAMP.map(
+    (colour, i) => markup`<stop offset="${i / (RAMP.length - 1)}" stop-color="${hexColour(colour)}"/>`,
+  );
+  return markup`<svg class="ramp" viewBox="0 0 200 28" role="img" aria-label="From yellow, just above 0%, to purple at 100%">
+    <linearGradient id="ramp">${stops}</linearGradient><rect width="200" height="10" fill="url(#ramp)"/>
+    <text y="24">above 0</text><text x="100" y="24" text-anchor="middle">50%</text><text x="200" y="24" text-anchor="end">100%</text></svg>`;
+}
+
+function stillMap({ bounds: [west, south, east, north], unit, layers }: MapData): Markup {
+  const size = Math.max(east - west, north - south);
+  const drawn = (length: number): number => Math.round((SIDE * length) / size);
+  const [left, height] = [(SIDE - drawn(east - west)) >> 1, drawn(north - south)];
+  const ringPath = (ring: number[]): string =>
+    `M${ring.map((value, i) => (i % 2 === 0 ? left + drawn(value - west) : drawn(north - value))).join(' ')}z`;
+  const shapes = layers
+    .filter(isStill)
+    .map(
+      ({ polygons, fill = 'none', stroke }) =>
+        markup`<path fill="${fill}" stroke="${stroke}" d="${polygons.flat().map(ringPath).join('')}"/>`,
+    );
+  const bar = roundStep(size / 10);
+  return markup`<svg class="still" viewBox="0 0 ${SIDE} ${height + FOOT}" role="img" aria-label="Map of the levels">${shapes}
+    <path d="M20 ${height + 60}v30h${drawn(bar)}v-30" fill="none" stroke="#000" stroke-width="4"/>
+    <text x="${drawn(bar) + 44}" y="${height + 92}" font-size="52">${new Measures(unit).lengthText(bar)}</text></svg>`;
+}

@@ -1,0 +1,117 @@
+/** The report of a range: which sections it has, and those that are its own. */
+import { decimalStep, plainDecimal } from '../../base/decimal.js';
+import type { Choice, Warning } from '../../base/notices.js';
+import { counted, grouped } from '../../base/wording.js';
+import { describeCrs } from '../../crs/types.js';
+import { hexColour, levelStyles } from '../../formats/level-style.js';
+import { nodeBounds } from '../../grid/spec.js';
+import type { Level } from '../../range/levels.js';
+import type { Profile } from '../../range/profile.js';
+import type { PageRaster } from '../map-data.js';
+import type { Scene } from '../scene.js';
+import { pageText, type Assets } from './document.js';
+import { mapSection } from './map-section.js';
+import { figure, Measures } from './measures.js';
+import { outlineAreasSection } from './outline-areas.js';
+import { rangeMap } from './range-layers.js';
+import { runSection, settingsSection, warningsSection, type RunEcho } from './record.js';
+import { settlingSection } from './settling.js';
+import { markup, section, swatch, table, type Markup, type Part } from './template.js';
+
+export interface RangeReport {
+  scene: Scene;
+  profile: Profile;
+  raster: PageRaster;
+  summary: { nested: boolean; chosen: Choice[]; warnings: Warning[]; run: RunEcho };
+}
+
+export function rangeReport({ scene, profile, raster, summary }: RangeReport, assets: Assets): string {
+  const { levels, counts } = scene.range;
+  const measures = new Measures(scene.unit);
+  const coarsening =
+    raster.stride > 1 &&
+    markup`<p class="notice" id="coarsening"><strong>The raster is coarsened here.</strong> Its
+      ${grouped(counts.grid.columns * counts.grid.rows)} nodes are too many for a page, which holds one in ${raster.stride}
+      each way, ${measures.lengthText(raster.grid.cellSize)} apart, and reads out the nearest of those. The levels, their
+      areas and the raster files have the full resolution.</p>`;
+  const sections = [
+    mapSection(rangeMap(scene, raster, profile.examples), coarsening),
+    areasSection(levels, measures),
+    meaningSection(levels, measures.lengthText(counts.grid.cellSize)),
+    outlineAreasSection(profile, measures),
+    settlingSection(profile.settling, levelStyles(levels), measures),
+    warningsSection(summary.warnings),
+    settingsSection(settingsOf(scene, measures), summary.chosen),
+    runSection(summary.run, spelledOut(scene, summary.nested)),
+  ];
+  const title = scene.title || 'Estimated range';
+  return pageText({ title, lead: lead(scene, summary.warnings), sections, hasBaseMap: !!scene.crs }, assets);
+}
+
+function lead({ range, points }: Scene, warnings: Warning[]): Part {
+  return [
+    markup`<p>From ${counted(range.sets, 'equally likely set')} of points, ${grouped(range.points)} in all. Each set is
+      drawn round with an outline, and the probability at a place is the share of the outlines that cover it.
+      ${warnings.length > 0 && markup`<a href="#warnings">The run gave ${counted(warnings.length, 'warning')}.</a>`}</p>`,
+    points
+      ? markup`<p class="notice" id="privacy"><strong>This file holds the locations of points:</strong> a sample of them,
+          and the corners of a few single outlines, even while their layers are off. If the sites are sensitive, make it
+          again with <code>--no-points</code> before you share it.</p>`
+      : markup`<p class="note" id="privacy">This file holds no points and no single outlines.</p>`,
+  ];
+}
+
+function areasSection(levels: Level[], measures: Measures): Markup {
+  const rows = levelStyles(levels).map(({ alpha, label, colour }, k) => [
+    markup`${swatch(hexColour(colour))}${label}`,
+    plainDecimal(alpha),
+    grouped(levels[k].minCount),
+    levels[k].region.length > 0 ? figure(measures.area(levels[k].area)) : 'empty',
+  ]);
+  const header = ['Where', 'Level', 'Least outlines', `Area (${measures.areaUnit})`];
+  return section('areas', 'Areas of the levels', table('Areas of the levels', header, rows));
+}
+
+function meaningSection(levels: Level[], spacing: string): Markup {
+  const level = levels.find(({ alpha }) => alpha === 0.99) ?? levels[0];
+  const [inside, outside] = [level.alpha, level.probabilityAbove].map((share) => `${percentOf(share)}%`);
+  return section(
+    'meaning',
+    'What a level means',
+    markup`<p>The outlines are counted at the nodes of a grid. Level ${plainDecimal(level.alpha)} is drawn round every
+      node that more than ${outside} of them cover. A higher level is a larger area.</p>
+      <p><strong>Levels are pointwise.</strong> Each node outside that level is in the range with a probability of at most
+      ${outside}. That is not a ${inside} chance that the whole range lies inside: there are many such nodes, and the chance
+      that the range reaches one or another of them can be far greater.</p>
+      <p><strong>Levels see only nodes,</strong> which are ${spacing} apart. A point on a spike narrower than a cell can
+      lie outside even the largest level.</p>`,
+  );
+}
+
+function percentOf(share: number): string {
+  return plainDecimal(decimalStep(0, 100, share));
+}
+
+function settingsOf({ range: { maxEdge, counts }, crs }: Scene, measures: Measures): Record<string, string> {
+  const { cellSize, columns, rows } = counts.grid;
+  return {
+    'coordinate system': crs ? describeCrs(crs) : 'not known, so there is no base map',
+    'max edge': measures.lengthText(maxEdge),
+    cell: measures.lengthText(cellSize),
+    grid: `${grouped(columns)} × ${grouped(rows)} nodes`,
+    bounds: nodeBounds(counts.grid).map(plainDecimal).join(', '),
+  };
+}
+
+/** A command that leaves nothing of the map to a default. */
+function spelledOut({ range: { maxEdge, counts, levels }, crs, points }: Scene, isNested: boolean): string {
+  return [
+    'rangehull range INPUT -o out',
+    ...(crs ? [`--to-crs "${crs.id}"`] : []),
+    `--max-edge ${plainDecimal(maxEdge)} --cell ${plainDecimal(counts.grid.cellSize)}`,
+    `--bounds=${nodeBounds(counts.grid).map(plainDecimal).join(',')}`,
+    `--levels ${levels.map(({ alpha }) => plainDecimal(alpha)).join(',')}`,
+    ...(isNested ? [] : ['--no-nest']),
+    ...(points ? [] : ['--no-points']),
+  ].join(' ');
+}

@@ -1,0 +1,40 @@
+/** What a report hands to its script, as JSON. Coordinates are flat, and in the working system. */
+import type { Definition } from '../crs/types.js';
+import type { Bounds } from '../geometry/types.js';
+import type { GridSpec } from '../grid/spec.js';
+
+export const TILE_HOST = 'https://tile.openstreetmap.org';
+
+export interface PageRaster {
+  grid: GridSpec;
+  /** The page holds every so-manyth node of the run's grid, each way. */
+  stride: number;
+  sets: number;
+  /** Packed as packed-counts.ts says, deflated, and in base 64. */
+  counts: string;
+}
+
+export type Drawing =
+  | { kind: 'polygons'; polygons: number[][][]; stroke: string; fill?: string }
+  | { kind: 'points'; xy: number[]; colour: string }
+  | { kind: 'raster'; raster: PageRaster }
+  | { kind: 'base' };
+
+/** Something with a switch in the legend. Its kind says how high it lies; within a kind, later ones lie higher. */
+export type MapLayer = Drawing & {
+  label: string;
+  /** The heading that it stands under in the legend. */
+  group: string;
+  note?: string;
+  isOn: boolean;
+};
+
+export interface MapData {
+  /** What the first view shows. */
+  bounds: Bounds;
+  /** Metres in one unit, where that is known. */
+  unit?: number;
+  /** Where it is known. Its datum has just the shift that suits the data, if any does, and that holds everywhere. */
+  system?: Definition;
+  layers: MapLayer[];
+}

@@ -1,0 +1,67 @@
+/** The probability under the pointer, under a tap, or for the keyboard at the centre of the map. */
+import type OlMap from 'ol/Map.js';
+import Overlay from 'ol/Overlay.js';
+import { plainDecimal, roundToDigits } from '../../base/decimal.js';
+import { counted, grouped } from '../../base/wording.js';
+import type { Definition } from '../../crs/types.js';
+import type { Position } from '../../geometry/types.js';
+import { axisOf, rowOffset, type Raster } from '../../grid/spec.js';
+import type { PageRaster } from '../map-data.js';
+import { toWgs84 } from './base-map.js';
+import { element } from './elements.js';
+import { cellAt } from './raster.js';
+
+export function startReadout(
+  map: OlMap,
+  { grid, values }: Raster,
+  { sets, stride }: PageRaster,
+  system?: Definition,
+): void {
+  const [readout, target] = [element('readout'), element('map')];
+  const [value, place] = Array.from(readout.children);
+  const [xOf, yOf] = [grid.minX, grid.minY].map((origin) => axisOf(origin, grid.cellSize));
+  const locate = system && toWgs84(system);
+  // With this many digits no two counts read the same.
+  const digits = Math.max(3, String(sets).length);
+  const marker = new Overlay({ element: document.createElement('div'), className: 'marker', stopEvent: false });
+  map.addOverlay(marker);
+
+  const describe = (position: number[]): string[] => {
+    const [column, row] = cellAt(grid, position);
+    if (column < 0 || row < 0) return ['Outside the grid', 'Nothing was counted here.'];
+    const count = values[rowOffset(grid, row) + column];
+    const node: Position = [xOf(column), yOf(row)];
+    const percent = plainDecimal(roundToDigits((100 * count) / sets, digits));
+    return [
+      `Probability ${percent}% (${grouped(count)} of ${counted(sets, 'outline')})`,
+      `at ${stride > 1 ? 'the nearest node kept, ' : ''}x ${plainDecimal(node[0])}, y ${plainDecimal(node[1])}${locate ? degrees(locate(node)) : ''}`,
+    ];
+  };
+  /** A place that was picked is marked and announced; one that the pointer merely passes is neither. */
+  const read = (position: number[] | undefined, isPicked: boolean): void => {
+    if (!position) return;
+    readout.setAttribute('aria-live', isPicked ? 'polite' : 'off');
+    marker.setPosition(isPicked ? position : undefined);
+    [value.textContent, place.textContent] = describe(position);
+  };
+
+  let usesKeys = false;
+  const readCentre = (): void => read(usesKeys ? map.getView().getCenter() : undefined, true);
+  const setUsesKeys = (uses: boolean): void => {
+    usesKeys = uses;
+    readCentre();
+  };
+  map.on('pointermove', ({ coordinate, dragging }) => read(dragging ? undefined : coordinate, false));
+  map.on('click', ({ coordinate }) => read(coordinate, true));
+  map.on('moveend', readCentre);
+  target.addEventListener('focus', () => setUsesKeys(target.matches(':focus-visible')));
+  target.addEventListener('keydown', () => setUsesKeys(true));
+  for (const type of ['pointerdown', 'wheel'])
+    target.addEventListener(type, () => setUsesKeys(false), { passive: true });
+}
+
+function degrees([lon, lat]: Position): string {
+  const text = (angle: number, sides: string): string =>
+    `${Math.abs(angle).toFixed(5)}°\u00a0${sides[angle < 0 ? 1 : 0]}`;
+  return Number.isNaN(lon) ? '' : ` · ${text(lat, 'NS')}, ${text(lon, 'EW')}`;
+}

@@ -1,0 +1,37 @@
+/** Reports in real Chromium. Every request but the file's own is answered or refused here, so none leaves the machine. */
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+
+const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
+let launched;
+
+export async function closeBrowser() {
+  await (await launched)?.close();
+}
+
+/**
+ * Opens the report in the folder `output`. `requests` and `logged` fill up as the page asks for and says things.
+ * `answer` gives the response to a URL; without it, requests fail. The other options are a browser context's.
+ */
+export async function openReport(output, { answer, ...options } = {}) {
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync);
+  const browser = await (launched ??= chromium.launch({ executablePath, args: QUIET }));
+  const context = await browser.newContext({ viewport: { width: 1200, height: 900 }, ...options });
+  const url = pathToFileURL(join(output, 'report.html')).href;
+  const [requests, logged] = [[], []];
+  await context.route(
+    ({ href }) => href !== url,
+    (route) => (answer ? route.fulfill(answer(route.request().url())) : route.abort()),
+  );
+  const page = await context.newPage();
+  page.on('request', (request) => request.url() === url || requests.push(request.url()));
+  page.on('console', (message) => logged.push(message.text()));
+  page.on('pageerror', (error) => logged.push(error.stack));
+  await page.goto(url);
+  if (options.javaScriptEnabled !== false) await page.locator('#map canvas').first().waitFor({ state: 'attached' });
+  return { page, requests, logged };
+}
