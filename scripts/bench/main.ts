@@ -1,5 +1,7 @@
-/** npm run bench [-- PART...], where a part is speed, peers, growth or shapes. Prints Markdown tables. */
+/** npm run bench [-- PART...], where a part is speed, report, peers, growth or shapes. Prints Markdown tables. */
+import { statSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
 import { grouped } from '../../dist/base/wording.js';
 import { measurePeer, measureRange, median, printTable, type Measurement } from './measure.js';
 import { shapeFile, SHAPES } from './shapes.js';
@@ -56,6 +58,24 @@ function speed(): void {
   printTable('Seconds by stage', ['Workload', 'start and exit', ...STAGES], stages);
 }
 
+/** The report is all made in the deliver stage, whose time is far steadier than the whole command's. */
+function report(): void {
+  const rows = WORKLOADS.map((workload) => {
+    const run = (formats: string): Measurement =>
+      measureRange(workloadFile(workload, workload.sets), workload.maxEdge, '--formats', formats);
+    const rounds = Array.from({ length: ROUNDS }, () => [run('geojson,tif'), run('geojson,tif,html')]);
+    const [without, withReport] = [0, 1].map((i) => median(rounds.map((runs) => runs[i].seconds)));
+    const added = median(rounds.map(([a, b]) => b.summary.run.stages.deliver - a.summary.run.stages.deliver));
+    return [
+      `\`${workload.name}\``,
+      ...[without, withReport].map((seconds) => `${seconds.toFixed(2)} s`),
+      `${added.toFixed(2)} s (${((100 * added) / without).toFixed(0)}%)`,
+      `${(statSync(join(WORK, 'out/report.html')).size / 1e6).toFixed(2)} MB`,
+    ];
+  });
+  printTable('The report', ['Workload', 'Without', 'With', 'Added to deliver', 'Size'], rows);
+}
+
 function peers(): void {
   const shares = { concaveman: 10, jts: 10, turf: 200 };
   const baselines = WORKLOADS.map(
@@ -108,7 +128,7 @@ function shapes(): void {
   printTable('Awkward shapes', ['Sets × points', ...sizes.map((size) => size.map(grouped).join(' × '))], rows);
 }
 
-const PARTS: Record<string, () => void> = { speed, peers, growth, shapes };
+const PARTS: Record<string, () => void> = { speed, report, peers, growth, shapes };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 console.log(
   `Node ${process.versions.node}, ${availableParallelism()} CPUs, ${cpus()[0].model}. Inputs are kept in ${WORK}.`,

@@ -1,9 +1,8 @@
 /** What one block of the log adds to a profile. Blocks can be done in any order, by any thread. */
-import { signedArea } from '../geometry/ring.js';
 import type { Ring } from '../geometry/types.js';
-import { CoverageCounter } from '../grid/coverage.js';
 import type { GridSpec } from '../grid/spec.js';
 import { BlockReader, type LogBlock } from './log-block.js';
+import { markRing } from './rough-fill.js';
 
 /** A larger outline would weigh more in a page than it tells. */
 const MAX_EXAMPLE_VERTICES = 20_000;
@@ -28,29 +27,24 @@ export interface BlockProfile {
   areas: Float64Array;
   /** The runs of sets that share a file and a chain label. */
   runs: { file: number; chain: string; sets: number }[];
-  /** For each slice that the block reaches, the counts of its outlines there, and the first of them. */
-  parts: { slice: number; counts: Int32Array; example?: Ring }[];
+  /** For each slice that the block reaches, the rough fill of its outlines there, and the first of them. */
+  parts: { slice: number; steps: Int32Array; example?: Ring }[];
 }
 
 export function profileBlock({ block, first, grid, ends }: BlockJob): BlockProfile {
   const [record, chains] = [new BlockReader(block), new ChainRuns(block)];
-  const band = { from: 0, to: grid.rows };
   const areas: number[] = [];
   const parts: BlockProfile['parts'] = [];
   for (let slice = ends.findIndex((end) => end > first); record.end < block.length; slice++) {
-    const counts = new Int32Array(grid.columns * grid.rows);
-    const counter = new CoverageCounter({ grid, values: counts });
+    const steps = new Int32Array((grid.columns + 1) * grid.rows);
     let example: Ring | undefined;
     while (first + areas.length < ends[slice] && record.next()) {
       const { xy, from, to, kind } = record;
       chains.add(record);
-      areas.push(kind === 'none' ? 0 : signedArea(xy.subarray(from, to)));
-      if (kind === 'none') continue;
-      counter.addRing(xy, from, to, band);
-      if (to - from <= 2 * MAX_EXAMPLE_VERTICES) example ??= xy.slice(from, to);
+      areas.push(kind === 'none' ? 0 : markRing(steps, grid, xy, from, to));
+      if (kind !== 'none' && to - from <= 2 * MAX_EXAMPLE_VERTICES) example ??= xy.slice(from, to);
     }
-    counter.sumRows(band);
-    parts.push({ slice, counts, example });
+    parts.push({ slice, steps, example });
   }
   return { areas: Float64Array.from(areas), runs: chains.runs, parts };
 }

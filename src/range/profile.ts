@@ -43,7 +43,7 @@ export class Profiler {
   private readonly areas: Float64Array;
   private readonly labelled = new Map<string, number[]>();
   private readonly unlabelled = new Map<number, number[]>();
-  private readonly counts: Int32Array;
+  private readonly steps: Int32Array;
   private readonly nodes: number[][];
   private readonly examples: (Ring | undefined)[] = [];
   private done = 0;
@@ -61,7 +61,7 @@ export class Profiler {
       ends: Array.from({ length: slices }, (_, i) => Math.floor((sets * (i + 1)) / slices)),
     };
     this.areas = new Float64Array(sets);
-    this.counts = new Int32Array(this.plan.grid.columns * this.plan.grid.rows);
+    this.steps = new Int32Array((this.plan.grid.columns + 1) * this.plan.grid.rows);
     this.nodes = alphas.map(() => []);
   }
 
@@ -73,9 +73,9 @@ export class Profiler {
       const own = chain === '' ? listAt(this.unlabelled, file) : listAt(this.labelled, chain);
       for (const end = next + sets; next < end; next++) own.push(areas[next]);
     }
-    for (const { slice, counts, example } of parts) {
+    for (const { slice, steps, example } of parts) {
       this.examples[slice] ??= example;
-      addTo(this.counts, counts);
+      addTo(this.steps, steps);
       if (this.plan.ends[slice] <= this.done) this.measure(this.plan.ends[slice]);
     }
   }
@@ -107,7 +107,7 @@ export class Profiler {
 
   private measure(sets: number): void {
     const thresholds = this.alphas.map((alpha) => minCount(alpha, sets));
-    nodesFrom(this.counts, thresholds).forEach((nodes, k) => this.nodes[k].push(nodes));
+    nodesFrom(this.steps, thresholds).forEach((nodes, k) => this.nodes[k].push(nodes));
   }
 }
 
@@ -121,11 +121,12 @@ function addTo(total: Int32Array, part: Int32Array): void {
   for (let i = 0; i < total.length; i++) total[i] += part[i];
 }
 
-/** For each rising threshold, how many counts reach it. */
-function nodesFrom(counts: Int32Array, thresholds: number[]): Int32Array {
+/** For each rising threshold, how many nodes of a rough fill reach it. */
+function nodesFrom(steps: Int32Array, thresholds: number[]): Int32Array {
   const nodes = new Int32Array(thresholds.length);
-  for (let i = 0; i < counts.length; i++) {
-    for (let k = 0; k < thresholds.length && counts[i] >= thresholds[k]; k++) nodes[k]++;
+  for (let i = 0, count = 0; i < steps.length; i++) {
+    count += steps[i];
+    for (let k = 0; k < thresholds.length && count >= thresholds[k]; k++) nodes[k]++;
   }
   return nodes;
 }

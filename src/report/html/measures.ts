@@ -1,12 +1,23 @@
 /** Lengths, areas and shares as a report writes them. */
-import { roundToDigits } from '../../base/decimal.js';
+import { decimalStep, plainDecimal, roundToDigits } from '../../base/decimal.js';
 import { unitName } from '../../base/units.js';
 import { grouped } from '../../base/wording.js';
 import { areaKm2 } from '../../range/features.js';
 
 /** Whole when large, else to four digits. */
-export function figure(value: number): string {
+function figure(value: number): string {
   return grouped(Math.abs(value) >= 1000 ? Math.round(value) : roundToDigits(value, 4));
+}
+
+/** A writer for a column of figures: all to the same decimals, at which the largest has five digits or more. */
+export function columnOf(values: number[]): (value: number) => string {
+  const decimals = Math.min(20, Math.max(0, 4 - Math.floor(Math.log10(Math.max(...values) || 1))));
+  return (value) => value.toFixed(decimals).replace(/^\d+/, (whole) => grouped(Number(whole)));
+}
+
+/** A share, to its last digit. */
+export function exactPercent(share: number): string {
+  return `${plainDecimal(decimalStep(0, 100, share))}%`;
 }
 
 export function percent(share: number): string {

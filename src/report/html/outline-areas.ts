@@ -2,7 +2,7 @@
 import { counted, grouped } from '../../base/wording.js';
 import type { Chain, Profile } from '../../range/profile.js';
 import { bottomAxis, chart, LEFT, leftAxis, RIGHT, scale, TOP } from './chart.js';
-import { figure, type Measures } from './measures.js';
+import { columnOf, type Measures } from './measures.js';
 import { folded, markup, section, table, type Markup, type Part } from './template.js';
 
 const SHARES = [0.025, 0.25, 0.5, 0.75, 0.975];
@@ -81,6 +81,7 @@ function byChain(chains: Chain[], measures: Measures): Part {
   const cut = (most: number): Part =>
     chains.length > most &&
     markup`<p class="note">Of ${grouped(chains.length)} chains, these are the ${most / 2} with the lowest medians and the ${most / 2} with the highest.</p>`;
+  const figure = columnOf([measures.area(chains[0].areas[chains[0].areas.length - 1])]);
   const rows = extremes(spreads, MAX_LISTED_CHAINS).map(({ name, sets, areas }) => [
     name,
     grouped(sets),

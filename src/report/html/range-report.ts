@@ -1,9 +1,9 @@
 /** The report of a range: which sections it has, and those that are its own. */
-import { decimalStep, plainDecimal } from '../../base/decimal.js';
+import { plainDecimal } from '../../base/decimal.js';
 import type { Choice, Warning } from '../../base/notices.js';
 import { counted, grouped } from '../../base/wording.js';
 import { describeCrs } from '../../crs/types.js';
-import { hexColour, levelStyles } from '../../formats/level-style.js';
+import { levelStyles } from '../../formats/level-style.js';
 import { nodeBounds } from '../../grid/spec.js';
 import type { Level } from '../../range/levels.js';
 import type { Profile } from '../../range/profile.js';
@@ -11,12 +11,12 @@ import type { PageRaster } from '../map-data.js';
 import type { Scene } from '../scene.js';
 import { pageText, type Assets } from './document.js';
 import { mapSection } from './map-section.js';
-import { figure, Measures } from './measures.js';
+import { columnOf, exactPercent, Measures } from './measures.js';
 import { outlineAreasSection } from './outline-areas.js';
 import { rangeMap } from './range-layers.js';
 import { runSection, settingsSection, warningsSection, type RunEcho } from './record.js';
 import { settlingSection } from './settling.js';
-import { markup, section, swatch, table, type Markup, type Part } from './template.js';
+import { levelCell, markup, section, table, type Markup, type Part } from './template.js';
 
 export interface RangeReport {
   scene: Scene;
@@ -38,9 +38,9 @@ export function rangeReport({ scene, profile, raster, summary }: RangeReport, as
     mapSection(rangeMap(scene, raster, profile.examples), coarsening),
     areasSection(levels, measures),
     meaningSection(levels, measures.lengthText(counts.grid.cellSize)),
+    warningsSection(summary.warnings),
     outlineAreasSection(profile, measures),
     settlingSection(profile.settling, levelStyles(levels), measures),
-    warningsSection(summary.warnings),
     settingsSection(settingsOf(scene, measures), summary.chosen),
     runSection(summary.run, spelledOut(scene, summary.nested)),
   ];
@@ -50,8 +50,8 @@ export function rangeReport({ scene, profile, raster, summary }: RangeReport, as
 
 function lead({ range, points }: Scene, warnings: Warning[]): Part {
   return [
-    markup`<p>From ${counted(range.sets, 'equally likely set')} of points, ${grouped(range.points)} in all. Each set is
-      drawn round with an outline, and the probability at a place is the share of the outlines that cover it.
+    markup`<p>From ${counted(range.sets, 'equally likely set')} of points, ${grouped(range.points)} in all. An outline is
+      drawn around each set, and the probability at a place is the share of the outlines that cover it.
       ${warnings.length > 0 && markup`<a href="#warnings">The run gave ${counted(warnings.length, 'warning')}.</a>`}</p>`,
     points
       ? markup`<p class="notice" id="privacy"><strong>This file holds the locations of points:</strong> a sample of them,
@@ -62,23 +62,25 @@ function lead({ range, points }: Scene, warnings: Warning[]): Part {
 }
 
 function areasSection(levels: Level[], measures: Measures): Markup {
-  const rows = levelStyles(levels).map(({ alpha, label, colour }, k) => [
-    markup`${swatch(hexColour(colour))}${label}`,
-    plainDecimal(alpha),
+  const areas = levels.map(({ area }) => measures.area(area));
+  const figure = columnOf(areas);
+  const rows = levelStyles(levels).map((style, k) => [
+    levelCell(style),
+    plainDecimal(style.alpha),
     grouped(levels[k].minCount),
-    levels[k].region.length > 0 ? figure(measures.area(levels[k].area)) : 'empty',
+    levels[k].region.length > 0 ? figure(areas[k]) : 'empty',
   ]);
-  const header = ['Where', 'Level', 'Least outlines', `Area (${measures.areaUnit})`];
+  const header = ['Probability', 'Level', 'Outlines needed', `Area (${measures.areaUnit})`];
   return section('areas', 'Areas of the levels', table('Areas of the levels', header, rows));
 }
 
 function meaningSection(levels: Level[], spacing: string): Markup {
   const level = levels.find(({ alpha }) => alpha === 0.99) ?? levels[0];
-  const [inside, outside] = [level.alpha, level.probabilityAbove].map((share) => `${percentOf(share)}%`);
+  const [inside, outside] = [level.alpha, level.probabilityAbove].map(exactPercent);
   return section(
     'meaning',
     'What a level means',
-    markup`<p>The outlines are counted at the nodes of a grid. Level ${plainDecimal(level.alpha)} is drawn round every
+    markup`<p>The outlines are counted at the nodes of a grid. Level ${plainDecimal(level.alpha)} is drawn around every
       node that more than ${outside} of them cover. A higher level is a larger area.</p>
       <p><strong>Levels are pointwise.</strong> Each node outside that level is in the range with a probability of at most
       ${outside}. That is not a ${inside} chance that the whole range lies inside: there are many such nodes, and the chance
@@ -86,10 +88,6 @@ function meaningSection(levels: Level[], spacing: string): Markup {
       <p><strong>Levels see only nodes,</strong> which are ${spacing} apart. A point on a spike narrower than a cell can
       lie outside even the largest level.</p>`,
   );
-}
-
-function percentOf(share: number): string {
-  return plainDecimal(decimalStep(0, 100, share));
 }
 
 function settingsOf({ range: { maxEdge, counts }, crs }: Scene, measures: Measures): Record<string, string> {

@@ -22,12 +22,11 @@ export function settingsSection(settings: Record<string, string>, chosen: Choice
   const list = (entries: Part[][]): Markup =>
     markup`<dl>${entries.map(([name, value]) => markup`<dt>${name}</dt><dd>${value}</dd>`)}</dl>`;
   return section('settings', 'Settings', [
-    list(Object.entries(settings)),
-    chosen.length > 0 && [
-      markup`<h3>Chosen by rangehull</h3>
-        <p class="note">Another release may choose differently. The flag beside a value sets it.</p>`,
-      list(chosen.map(({ name, value, flag }) => [name, markup`${value} <code>${flag}</code>`])),
-    ],
+    markup`<div>${list(Object.entries(settings))}</div>`,
+    chosen.length > 0 &&
+      markup`<div><h3>Chosen by rangehull</h3>
+        <p class="note">Another release may choose differently. The flag beside a value sets it.</p>
+        ${list(chosen.map(({ name, value, flag }) => [name, markup`${value} <code>${flag}</code>`]))}</div>`,
   ]);
 }
 

@@ -3,8 +3,8 @@ import { counted, grouped } from '../../base/wording.js';
 import { hexColour, type LevelStyle } from '../../formats/level-style.js';
 import type { Settling } from '../../range/profile.js';
 import { bottomAxis, chart, LEFT, leftAxis, RIGHT, scale, TOP } from './chart.js';
-import { figure, percent, type Measures } from './measures.js';
-import { markup, section, swatch, table, type Markup } from './template.js';
+import { columnOf, percent, type Measures } from './measures.js';
+import { levelCell, markup, section, table, type Markup } from './template.js';
 
 /** With fewer nodes than this, one more or less would look like a change. */
 const LEAST_NODES = 20;
@@ -41,9 +41,11 @@ export function settlingSection({ spacing, sets, nodes }: Settling, styles: Leve
     worst.late === 0
       ? 'no area differs from its final value'
       : `the areas stay within ${percent(worst.late / 100)} of their final values; the level of ${worst.style.label} moves most`;
+  const areaOf = (count: number): number => measures.area(count * spacing ** 2);
+  const figure = columnOf(traces.map((trace) => areaOf(trace.nodes[last])));
   const rows = traces.map(({ style, nodes: own, late }) => [
-    markup`${swatch(hexColour(style.colour))}${style.label}`,
-    ...[half, last].map((i) => figure(measures.area(own[i] * spacing ** 2))),
+    levelCell(style),
+    ...[half, last].map((i) => figure(areaOf(own[i]))),
     percent(late / 100),
   ]);
   const areaAt = (i: number): string => `At ${counted(sets[i], 'set')} (${measures.areaUnit})`;
@@ -51,7 +53,7 @@ export function settlingSection({ spacing, sets, nodes }: Settling, styles: Leve
     markup`<p>From ${counted(sets[half], 'set')} on, ${finding}. Every line ends at 0: one that runs flat long before
       has settled, and one that still drifts calls for more sets.</p>`,
     lines(sets, traces),
-    table('Settling of the levels', ['Level', areaAt(half), areaAt(last), 'Largest change'], rows),
+    table('Settling of the levels', ['Probability', areaAt(half), areaAt(last), 'Largest change'], rows),
     markup`<p class="note">Sets are added in the order of the input, in ${counted(sets.length, 'step')}. An area here is
       a count of the level's nodes on a grid of ${measures.lengthText(spacing)}. It leaves out the gaps that the level's
       polygon bridges, so it differs from the area of that polygon. ${tooSmall}</p>`,

@@ -1,3 +1,4 @@
+import { hexColour, type LevelStyle } from '../../formats/level-style.js';
 import { escapeMarkup } from '../../formats/markup.js';
 
 /** HTML that is safe to put in a page as it is. */
@@ -36,6 +37,11 @@ export function table(name: string, header: Part[], rows: Part[][]): Markup {
 
 export function folded(summary: string, body: Part): Markup {
   return markup`<details><summary>${summary}</summary>${body}</details>`;
+}
+
+/** A level in a column headed "Probability". */
+export function levelCell({ label, colour }: LevelStyle): Markup {
+  return markup`${swatch(hexColour(colour))}${label.replace('probability ', '')}`;
 }
 
 /** A key for a legend, as a picture, since backgrounds are not printed. */
