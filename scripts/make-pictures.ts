@@ -1,0 +1,24 @@
+/** Makes the pictures of the docs from the samples, in the folder given, by default `docs/images`. */
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { runRange } from '../dist/node.js';
+import { renderPng } from '../dist/pipeline/picture-output.js';
+
+const SCREEN_DPI = 150;
+
+const folder = process.argv.at(2) ?? 'docs/images';
+const output = mkdtempSync(join(tmpdir(), 'rangehull-pictures-'));
+try {
+  await runRange(['samples/nests.txt'], {
+    crs: 'EPSG:28356',
+    title: 'Range of a simulated infestation',
+    formats: ['svg'],
+    output,
+  });
+  const png = await renderPng(readFileSync(join(output, 'map.svg'), 'utf8'), SCREEN_DPI);
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'range.png'), Buffer.concat(png));
+} finally {
+  rmSync(output, { recursive: true });
+}

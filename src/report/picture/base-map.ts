@@ -1,0 +1,63 @@
+/** Sea, land, coasts and borders in the working system. */
+import { overlaps } from '../../geometry/bounds.js';
+import type { Bounds, Position } from '../../geometry/types.js';
+import type { Atlas, Resolution } from './atlas.js';
+import { boxOf, clipLine, clipRing, ringOfBox, type Path } from './clip.js';
+import { windowsOn, type Globe } from './globe.js';
+
+export interface BaseMap extends Atlas {
+  /** Rings about all of the globe that is drawn. */
+  sea: Path[];
+}
+
+/** Each serves from so many metres across. Below the last, a coast's error of a kilometre or two would mislead. */
+const RESOLUTIONS: [Resolution, number][] = [
+  ['110m', 15_000_000],
+  ['50m', 3_000_000],
+  ['10m', 100_000],
+];
+
+export function resolutionFor(metresAcross: number): Resolution | undefined {
+  return RESOLUTIONS.find(([, least]) => metresAcross >= least)?.[0];
+}
+
+/** The atlas is cut to each window before it is projected, so no path meets a place where the projection fails. */
+export function baseMap(atlas: Atlas, view: Bounds, globe: Globe): BaseMap {
+  const windows = windowsOn(view, globe);
+  const projected = (path: Path, [west, south, east, north]: Bounds): Path =>
+    densified(path, Math.min(0.5, Math.min(east - west, north - south) / 8))
+      .map(globe.forward)
+      .filter(([x]) => !Number.isNaN(x));
+  const layer = (paths: Path[], clip: (path: Path, window: Bounds) => Path[]): Path[] =>
+    paths.flatMap((path) => {
+      const [west, south, east, north] = boxOf(path);
+      return [-720, -360, 0, 360, 720].flatMap((turn) => {
+        const shift = turn - globe.meridian;
+        const met = windows.filter((window) => overlaps(window, [west + shift, south, east + shift, north]));
+        const moved = met.length === 0 ? [] : path.map(([lon, lat]): Position => [lon + shift, lat]);
+        return met.flatMap((window) => clip(moved, window).map((part) => projected(part, window)));
+      });
+    });
+  return {
+    sea: windows.map((window) => projected(looped(ringOfBox(window)), window)),
+    land: layer(atlas.land, (ring, window) => [looped(clipRing(ring, window))]),
+    coasts: layer(atlas.coasts, clipLine),
+    borders: layer(atlas.borders, clipLine),
+  };
+}
+
+function looped(ring: Path): Path {
+  return ring.concat(ring.slice(0, 1));
+}
+
+/** The path in steps of at most `step`, so that a border along a parallel bends with it. */
+function densified(path: Path, step: number): Path {
+  const dense = path.slice(0, 1);
+  for (let i = 1; i < path.length; i++) {
+    const [[x, y], [toX, toY]] = [path[i - 1], path[i]];
+    const parts = Math.ceil(Math.hypot(toX - x, toY - y) / step);
+    for (let k = 1; k < parts; k++) dense.push([x + ((toX - x) * k) / parts, y + ((toY - y) * k) / parts]);
+    dense.push(path[i]);
+  }
+  return dense;
+}
