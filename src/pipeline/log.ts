@@ -14,6 +14,8 @@ export interface Segment {
   source: ByteSource;
   start: number;
   end: number;
+  /** Added to the records' file numbers, which start again with each input of a merge. */
+  filesBefore?: number;
 }
 
 export interface OutlineLog {

@@ -87,7 +87,11 @@ function joinLogs(series: Shard[][], options: MapOptions & WithTemplate): Outlin
   const shards = series.flat();
   const [{ header, crs, path }] = shards;
   const [census, tally] = [new Census(windowOf(options)), new Tally('silent')];
-  for (const own of series) takeStock(own, census);
+  const filesBefore = [0];
+  series.forEach((own, i) => {
+    takeStock(own, census);
+    filesBefore.push(filesBefore[i] + census.lastFile + 1);
+  });
   if (census.sets === 0)
     throw dataError(`${path}: the shards hold no sets.`, 'Check their input with `rangehull info`.');
   for (const shard of shards)
@@ -111,7 +115,10 @@ function joinLogs(series: Shard[][], options: MapOptions & WithTemplate): Outlin
     tally,
     ...gather(shards.map((shard) => shard.header.file_notices)),
     unsortedFiles: new Set(),
-    segments: () => sectionsOf(shards, 'records'),
+    *segments() {
+      for (const [i, own] of series.entries())
+        for (const segment of sectionsOf(own, 'records')) yield { ...segment, filesBefore: filesBefore[i] };
+    },
   };
 }
 

@@ -3,7 +3,7 @@ import type { GridSpec } from '../grid/spec.js';
 import type { BlockProfile } from '../range/block-profile.js';
 import { BlockReader } from '../range/log-block.js';
 import { Profiler, type Profile } from '../range/profile.js';
-import { blocksOf, type OutlineLog } from './log.js';
+import { blocksOf, type OutlineLog, type Segment } from './log.js';
 import type { Threads } from './threads.js';
 
 const BLOCKS_PER_THREAD = 2;
@@ -18,7 +18,14 @@ export async function profileLog(
   const profiler = new Profiler(grid, log.census.sets, alphas);
   const running: { room: SharedArrayBuffer; result: Promise<BlockProfile> }[] = [];
   let first = 0;
-  for (const own of blocksOf(log.segments())) {
+  let filesBefore = 0;
+  const segments = function* (): Generator<Segment> {
+    for (const segment of log.segments()) {
+      filesBefore = segment.filesBefore ?? 0;
+      yield segment;
+    }
+  };
+  for (const own of blocksOf(segments())) {
     signal?.throwIfAborted();
     const oldest = running.length === BLOCKS_PER_THREAD * threads.size ? running.shift() : undefined;
     if (oldest) profiler.add(await oldest.result);
@@ -26,7 +33,7 @@ export async function profileLog(
       oldest && oldest.room.byteLength >= own.length ? oldest.room : new SharedArrayBuffer(own.buffer.byteLength);
     const block = new Uint8Array(room, 0, own.length);
     block.set(own);
-    running.push({ room, result: threads.any('profileBlock', { ...profiler.plan, block, first }) });
+    running.push({ room, result: threads.any('profileBlock', { ...profiler.plan, block, first, filesBefore }) });
     for (const record = new BlockReader(own); record.next();) first++;
   }
   for (const { result } of running) profiler.add(await result);

@@ -103,7 +103,7 @@ export function settleMapOptions(
   given: MapOptions,
   template: Template | undefined,
 ): MapOptions & WithTemplate {
-  const own = {
+  const own: StoredOptions = {
     ...(template && { cell: undefined, bounds: undefined }),
     ...((template ?? given.cell ?? given.bounds) !== undefined && { like: undefined }),
     ...(shards.some(({ header }) => header.map.points === false) && { points: false }),
@@ -111,7 +111,7 @@ export function settleMapOptions(
   };
   const [first, ...others] = shards.map((shard) => ({
     shard,
-    options: { ...shard.header.map, ...own } as StoredOptions,
+    options: { ...shard.header.map, ...own },
   }));
   for (const { shard, options } of others) {
     const option = differingOption(options, first.options);

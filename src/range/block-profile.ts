@@ -20,6 +20,8 @@ export interface BlockJob extends ProfilePlan {
   block: LogBlock;
   /** How many sets come before the block. */
   first: number;
+  /** Added to the records' file numbers. */
+  filesBefore: number;
 }
 
 export interface BlockProfile {
@@ -31,7 +33,7 @@ export interface BlockProfile {
   parts: { slice: number; steps: Int32Array; example?: Ring }[];
 }
 
-export function profileBlock({ block, first, grid, ends }: BlockJob): BlockProfile {
+export function profileBlock({ block, first, filesBefore, grid, ends }: BlockJob): BlockProfile {
   const [record, chains] = [new BlockReader(block), new ChainRuns(block)];
   const areas: number[] = [];
   const parts: BlockProfile['parts'] = [];
@@ -46,6 +48,7 @@ export function profileBlock({ block, first, grid, ends }: BlockJob): BlockProfi
     }
     parts.push({ slice, steps, example });
   }
+  for (const run of chains.runs) run.file += filesBefore;
   return { areas: Float64Array.from(areas), runs: chains.runs, parts };
 }
 

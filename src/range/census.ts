@@ -37,6 +37,8 @@ export class Census {
   sets = 0;
   points = 0;
   bytes = 0;
+  /** The file of the latest record. */
+  lastFile = -1;
   /** The bounds of the outlines, and of the points of the sets that have none. */
   outlineBounds = emptyBounds();
   strayBounds = emptyBounds();
@@ -59,6 +61,7 @@ export class Census {
       const { kind, xy, from, to } = record;
       const bounds = boundsOf(xy, from, to);
       this.sets++;
+      this.lastFile = record.file;
       this.points += record.points;
       this.extremes.add(xy, from, to, bounds, name);
       if (kind === 'none') {

@@ -86,7 +86,11 @@ test('shards of separate inputs merge, and merge draws again without the input',
     const [single, output] = [folder(), folder()];
     await runRange(chains, { ...OPTIONS, burnIn: 2, ...options, output: single });
     await runMerge(shards, { ...(options.levels && options), threads: 2, output });
-    assertSameResult(output, single);
+    assertSameResult(output, single, ['summary.json', 'range.geojson', 'membership.tif', 'membership.asc']);
+    const charts = (from) =>
+      /<section id="outline-areas"[^]*<section id="run"/.exec(readFileSync(join(from, 'report.html'), 'utf8'))[0];
+    assert.match(charts(output), /file 2/);
+    assert.equal(charts(output), charts(single));
   }
 });
 

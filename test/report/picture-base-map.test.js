@@ -25,7 +25,7 @@ function fills(rings, [x, y]) {
   return isInside;
 }
 
-const isLand = ({ land }, [lon, lat]) => [-360, 0, 360].some((turn) => fills(land, [lon + turn, lat]));
+const isLand = ({ land }, [lon, lat]) => [-360, 0, 360].filter((turn) => fills(land, [lon + turn, lat])).length === 1;
 
 test('each atlas has land and sea where they are', () => {
   // prettier-ignore
@@ -71,6 +71,8 @@ for (const [name, code, place, km] of VIEWS) {
     for (let i = 0; i < (km < 3000 ? 60 : 250); i++) {
       const point = [x, y].map((middle) => middle + half * (2 * random.uniform() - 1));
       const degrees = inverse(point);
+      // About its antipode, an azimuthal projection stretches too far to be drawn.
+      if (Math.hypot(degrees[0] + 180 - place[0], degrees[1] + place[1]) < 10) continue;
       const isOnGlobe = Math.hypot(...forward(degrees).map((value, axis) => value - point[axis])) < 100;
       const expected = !isOnGlobe ? 'blank' : isLand(atlas, degrees) ? 'land' : 'sea';
       const drawn = fills(map.land, point) ? 'land' : fills(map.sea, point) ? 'sea' : 'blank';

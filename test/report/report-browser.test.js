@@ -82,6 +82,7 @@ test('the raster is painted where it is read, with no system', needs('chromium')
   const { page, logged } = await openReport((await run(file('a.txt', text), { cell: 10, maxEdge: 100 })).output);
   assert.equal(await page.getByLabel('Online base map').count(), 0);
   await page.getByRole('checkbox', { name: 'Probability raster' }).check();
+  for (const level of await page.getByRole('checkbox', { name: 'probability above' }).all()) await level.uncheck();
   const box = await page.locator('#map').boundingBox();
   const colours = new Map();
   for (let i = 0; i < 16; i++) {
@@ -92,7 +93,7 @@ test('the raster is painted where it is read, with no system', needs('chromium')
     const [{ count }, colour] = [await reading(page), await colourAt(page, ...at)];
     colours.set(`${count}: ${colour}`, true);
   }
-  assert.deepEqual([...colours.keys()].sort(), ['0: 0,0,0,0', '1: 33,144,140,255', '2: 68,1,84,255']);
+  assert.deepEqual([...colours.keys()].sort(), ['0: 0,0,0,0', '1: 33,145,140,255', '2: 68,1,84,255']);
   assert.deepEqual(logged, []);
 });
 

@@ -71,7 +71,11 @@ test('the settling table has the areas of the first half of the sets, and of all
 test('a chain is a label, or a file of many sets, and hundreds of them are summed up', async () => {
   const options = { cell: 5, maxEdge: 5000 };
   const medians = ({ html }) => rowsOf(sectionOf(html, 'outline-areas')).map(([name, n, , mid]) => [name, +n, +mid]);
-  const files = await report([file('a.txt', blocks([10, 30, 20])), file('b.txt', blocks([40, 40]))], options);
+  const into = folder();
+  const files = await report(
+    [file('a.txt', blocks([10, 30, 20]), into), file('b.txt', blocks([40, 40]), into)],
+    options,
+  );
   assert.deepEqual(medians(files), [['file 1', 3, 400], ['file 2', 2, 1600]]); // prettier-ignore
 
   const lone = await report([10, 20, 30].map((side) => file('a.csv', asCsv(square(side), ['x', 'y']))), options); // prettier-ignore

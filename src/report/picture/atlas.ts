@@ -26,6 +26,8 @@ export function readAtlas(landText: string, countriesText: string): Atlas {
   const rings = feature(land, land.objects.land as Collection)
     .features.flatMap(({ geometry }) => (geometry.type === 'MultiPolygon' ? geometry.coordinates.flat() : []))
     .filter((ring) => ring.some(([, lat]) => lat > POLAR_LATITUDE))
+    // Natural Earth has an invented island at 0°, 0°.
+    .filter((ring) => ring.some(([lon, lat]) => Math.hypot(lon, lat) > 0.1))
     .map(unwrapped);
   const borders = mesh(countries, countries.objects.countries as Collection, (a, b) => a !== b);
   return { land: rings.map(closed), coasts: rings.flatMap(coastsOf), borders: borders.coordinates.map(unwrapped) };

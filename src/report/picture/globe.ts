@@ -89,7 +89,8 @@ function isSharplyBent(nodes: Path): boolean {
   };
   const isInner = (index: number): boolean => index > 0 && index < CELLS;
   return nodes.some(
-    (_, i) => (isInner(i % (CELLS + 1)) && bends(i, 1)) || (isInner(Math.floor(i / (CELLS + 1))) && bends(i, CELLS + 1)),
+    (_, i) =>
+      (isInner(i % (CELLS + 1)) && bends(i, 1)) || (isInner(Math.floor(i / (CELLS + 1))) && bends(i, CELLS + 1)),
   );
 }
 

@@ -28,7 +28,8 @@ export function legend(
 ): { markup: string; bottom: number } {
   const entries = levelEntries(scene);
   const widest = (texts: string[]): number => Math.max(...texts.map((words) => font.width(words, TEXT_SIZE)));
-  const areaEnd = SWATCH + 3 * GAP + widest(entries.map(({ label }) => label)) + widest(entries.map(({ area = '' }) => area));
+  const areaEnd =
+    SWATCH + 3 * GAP + widest(entries.map(({ label }) => label)) + widest(entries.map(({ area = '' }) => area));
   if (has.points) entries.push({ swatch: dot, label: 'a sample of the points' });
   if (has.limit) entries.push({ swatch: box(LIMIT_STYLE), label: 'limit of the area analysed' });
 

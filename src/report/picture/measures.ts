@@ -85,7 +85,11 @@ export function scaleBar({ scale }: Frame, unit: number | undefined, y: number):
   const length = Math.max(...roundNumbers(most / 10).filter((round) => round <= most));
   const width = (length / (unit ?? 1)) * scale;
   const [amount, name] =
-    unit === undefined ? [length, length === 1 ? 'unit' : 'units'] : length < 1000 ? [length, 'm'] : [length / 1000, 'km'];
+    unit === undefined
+      ? [length, length === 1 ? 'unit' : 'units']
+      : length < 1000
+        ? [length, 'm']
+        : [length / 1000, 'km'];
   const bar = { x: RIGHT - width, y: y - 4.5, height: 3.2 };
   return group('scale-bar', {}, [
     element('rect', { ...bar, width, fill: '#ffffff', stroke: INK, 'stroke-width': 0.6 }),
