@@ -6,7 +6,7 @@
  * start of the next. A ring around a pole needs nothing more: the walk takes it past two corners.
  */
 import { ringCovers, signedArea } from '../geometry/ring.js';
-import type { Position, Region, Ring } from '../geometry/types.js';
+import type { Coordinates, Position, Region, Ring } from '../geometry/types.js';
 
 /** The corner at the end of each side: south, east, north, west. */
 const CORNERS: Position[] = [
@@ -37,6 +37,26 @@ export function cutAtAntimeridian(rings: Position[][]): Region {
   return closed
     .filter((ring) => signedArea(ring) > 0)
     .map((outer) => [outer, ...holes.filter((hole) => ringCovers(outer, hole[0], hole[1]))]);
+}
+
+/** A line as the parts that lie on either side. Its edges each span under 180 degrees. */
+export function cutLineAtAntimeridian(line: Position[]): Coordinates[] {
+  const parts: Position[][] = [];
+  for (let i = 1; i < line.length; i++) {
+    const pieces = piecesOf(line[i - 1], line[i]);
+    // An edge along the frame bounds no polygon, but it is part of a line.
+    if (pieces.length === 0)
+      pieces.push([
+        line[i - 1],
+        [Math.abs(line[i][0]) === 180 ? 180 * Math.sign(line[i - 1][0]) : line[i][0], line[i][1]],
+      ]);
+    for (const [from, to] of pieces) {
+      const end = parts.at(-1)?.at(-1);
+      if (end?.[0] !== from[0] || end[1] !== from[1]) parts.push([from]);
+      parts[parts.length - 1].push(to);
+    }
+  }
+  return parts.map((part) => Float64Array.from(part.flat()));
 }
 
 function snap(value: number, limit: number): number {

@@ -1,12 +1,13 @@
-/** Carries regions from a plane to longitude and latitude, where their straight edges are curves. */
+/** Carries features from a plane to longitude and latitude, where their straight edges are curves. */
 import { dataError } from '../base/errors.js';
 import { rounded } from '../base/wording.js';
 import { diagonal, emptyBounds, extend } from '../geometry/bounds.js';
 import { orient } from '../geometry/predicates.js';
 import { positionsOf } from '../geometry/ring.js';
 import { forEachNearPair } from '../geometry/segment-pairs.js';
-import type { Feature, Position, Region } from '../geometry/types.js';
-import { cutAtAntimeridian } from './antimeridian.js';
+import type { Feature, Geometry, Position } from '../geometry/types.js';
+import { cutAtAntimeridian, cutLineAtAntimeridian } from './antimeridian.js';
+import { carryHeights, type Track } from './carry-heights.js';
 import { metresApart, transformer, wrapLongitude, type Transform } from './transform.js';
 import { describeCrs, type Crs } from './types.js';
 import { WGS84 } from './wgs84.js';
@@ -21,8 +22,13 @@ interface Sample {
   globe: Position;
 }
 
-/** One edge, as points along it from its lesser end. Every ring that has the edge uses the same points. */
+/** One edge, as points along it from its lesser end. Every ring or line that has the edge uses the same points. */
 type Curve = Sample[];
+
+interface Edge {
+  curve: Curve;
+  isBackward: boolean;
+}
 
 /**
  * Moves features from the projected `crs` to longitude and latitude. `place` chooses the datum shift.
@@ -31,26 +37,27 @@ type Curve = Sample[];
 export function lonLatMover(crs: Crs, place: Position, tolerance = FINE): (features: Feature[]) => Feature[] {
   const transform = transformer(crs, WGS84, place);
   return (features) => {
-    const regions = regionsToLonLat(
-      features.map(({ geometry }) => geometry.parts),
+    const moved = geometriesToLonLat(
+      features.map(({ geometry }) => geometry),
       crs,
       transform,
       tolerance,
     );
-    return features.map((feature, i) => ({ ...feature, geometry: { type: 'polygon', parts: regions[i] } }));
+    return features.map((feature, i) => ({ ...feature, geometry: moved[i] }));
   };
 }
 
 /**
- * The regions in WGS 84 longitude and latitude, cut at the antimeridian. Edges gain points until they
- * follow their curves and cross nothing that they did not cross in the plane. An edge that regions
+ * The geometries in WGS 84 longitude and latitude, cut at the antimeridian. Edges gain points until they
+ * follow their curves and cross nothing that they did not cross in the plane. An edge that they
  * share stays shared, so nested regions stay nested.
  */
-function regionsToLonLat(regions: Region[], crs: Crs, transform: Transform, tolerance: number): Region[] {
-  const size = diagonal(regions.flat(2).reduce((bounds, ring) => extend(bounds, ring), emptyBounds()));
+function geometriesToLonLat(geometries: Geometry[], crs: Crs, transform: Transform, tolerance: number): Geometry[] {
+  const paths = geometries.flatMap(({ parts }) => parts.flat());
+  const size = diagonal(paths.reduce((bounds, path) => extend(bounds, path), emptyBounds()));
   const sampler = new Sampler(crs, transform, tolerance * size * crs.unit);
   const curves = new Map<string, Curve>();
-  const curveOf = (a: Position, b: Position): { curve: Curve; isBackward: boolean } => {
+  const curveOf = (a: Position, b: Position): Edge => {
     const isBackward = (a[0] - b[0] || a[1] - b[1]) > 0;
     const [from, to] = isBackward ? [b, a] : [a, b];
     const key = `${from.join()} ${to.join()}`;
@@ -58,17 +65,51 @@ function regionsToLonLat(regions: Region[], crs: Crs, transform: Transform, tole
     curves.set(key, curve);
     return { curve, isBackward };
   };
-  const edges = regions.map((region) =>
-    region.map((polygon) =>
-      polygon.map(positionsOf).map((ring) => ring.map((a, i) => curveOf(a, ring[(i + 1) % ring.length]))),
+  // A line ends, and a point consists, in an edge of no length.
+  const edges = geometries.map(({ type, parts }) =>
+    parts.map((own) =>
+      own
+        .map(positionsOf)
+        .map((path) => path.map((a, i) => curveOf(a, path.at(i + 1) ?? (type === 'polygon' ? path[0] : a)))),
     ),
   );
   for (let round = 0; round < MAX_REPAIRS && partCrossedChords([...curves.values()], sampler); round++);
 
-  const positions = ({ curve, isBackward }: ReturnType<typeof curveOf>): Position[] =>
-    (isBackward ? curve.toReversed() : curve).slice(0, -1).map(({ globe }) => globe);
-  return edges.map((region) =>
-    region.flatMap((polygon) => cutAtAntimeridian(polygon.map((ring) => ring.flatMap(positions)))),
+  return geometries.map(({ type, z }, g): Geometry => {
+    const tracks = edges[g].map((own, part) => own.map((path, p) => trackOf(path, z?.[part][p])));
+    const parts = tracks.flatMap((own) => {
+      const lists = own.map(({ positions }) => positions);
+      if (type === 'polygon') return cutAtAntimeridian(lists);
+      return type === 'line' ? cutLineAtAntimeridian(lists[0]).map((xy) => [xy]) : [[Float64Array.from(lists[0][0])]];
+    });
+    if (!z) return { type, parts };
+    return { type, parts, z: type === 'point' ? z : carryHeights(parts, tracks.flat(), type === 'polygon') };
+  });
+}
+
+/** The points of a path's edges, each without its end. Heights are linear along an edge in the plane. */
+function trackOf(edges: Edge[], z: Float64Array | undefined): Track {
+  const track: Track = { positions: [], heights: [] };
+  edges.forEach(({ curve, isBackward }, i) => {
+    const samples = isBackward ? curve.toReversed() : curve;
+    const along = ({ plane }: Sample): number =>
+      Math.hypot(plane[0] - samples[0].plane[0], plane[1] - samples[0].plane[1]);
+    for (let k = 0; k < samples.length - 1; k++) {
+      track.positions.push(samples[k].globe);
+      if (!z) continue;
+      const share = along(samples[k]) / along(samples[samples.length - 1]);
+      track.heights.push(k === 0 ? z[i] : z[i] + share * (z[(i + 1) % z.length] - z[i]));
+    }
+  });
+  return track;
+}
+
+export function lonLatOf(plane: Position, crs: Crs, transform: Transform): Position {
+  const globe = transform(plane);
+  if (!Number.isNaN(globe[0])) return globe;
+  throw dataError(
+    `${plane.map(rounded).join(', ')} in ${describeCrs(crs)} has no longitude and latitude.`,
+    'Check --crs, or pass --geojson-crs native to keep the working system.',
   );
 }
 
@@ -81,6 +122,7 @@ class Sampler {
 
   follow(from: Position, to: Position): Curve {
     const curve = [this.at(from)];
+    if (from === to) return [curve[0], curve[0]];
     this.extend(curve, this.at(to), 0);
     return curve;
   }
@@ -107,12 +149,7 @@ class Sampler {
   }
 
   private at(plane: Position): Sample {
-    const globe = this.transform(plane);
-    if (!Number.isNaN(globe[0])) return { plane, globe };
-    throw dataError(
-      `${plane.map(rounded).join(', ')} in ${describeCrs(this.crs)} has no longitude and latitude.`,
-      'Check --crs, or pass --geojson-crs native to keep the working system.',
-    );
+    return { plane, globe: lonLatOf(plane, this.crs, this.transform) };
   }
 }
 

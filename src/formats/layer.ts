@@ -1,7 +1,7 @@
 /** Features as a table, for the formats that declare their columns and extent before the rows. */
 import type { Crs } from '../crs/types.js';
 import { emptyBounds, extend } from '../geometry/bounds.js';
-import type { Bounds, Feature, Geometry } from '../geometry/types.js';
+import type { Bounds, Coordinates, Feature, Geometry } from '../geometry/types.js';
 
 export interface Layer {
   name: string;
@@ -11,6 +11,8 @@ export interface Layer {
   integers?: readonly string[];
   /** May be called more than once. The features of one batch may share borders. */
   batches(): Iterable<Feature[]>;
+  /** Present where the features are the triangles of a mesh. In another system only its vertices move. */
+  mesh?: { xy: Coordinates; triangles: Uint32Array; batchesAt(xy: Coordinates): Iterable<Feature[]> };
 }
 
 export interface Field {

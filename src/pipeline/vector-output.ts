@@ -99,6 +99,12 @@ async function inLonLat(
     import('../crs/to-lonlat.js'),
     import('../crs/cautions.js'),
   ]);
+  const { mesh } = layer;
+  if (mesh) {
+    const { xy, warnings } = (await import('../crs/mesh-to-lonlat.js')).meshToLonLat(mesh, crs, place);
+    const moved = { ...layer, crs: WGS84, mesh: undefined, batches: () => mesh.batchesAt(xy) };
+    return { moved, warnings: [...shiftCautions(crs.datum, place), ...warnings] };
+  }
   const move = lonLatMover(crs, place, tolerance);
   const moved: Layer = {
     ...layer,
