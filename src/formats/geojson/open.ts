@@ -1,21 +1,13 @@
 import type { InputFile, Workspace } from '../../base/bytes.js';
 import { dataError } from '../../base/errors.js';
 import { grouped, quoted } from '../../base/wording.js';
-import { WGS84 } from '../../crs/wgs84.js';
 import { cellText, openFeatures, type PointFeature } from '../points/features.js';
-import type { CrsClaim } from '../points/file-crs.js';
 import { RowFault } from '../points/tally.js';
 import type { PointFile, ReadSettings } from '../points/types.js';
 import type { DecodedText } from '../text/encoding.js';
 import { MAX_COLUMNS } from '../text/fields.js';
-import { PLAIN_STYLE, readNumber } from '../text/numbers.js';
+import { membersOf, numberOf, objectOf, SystemClues, type JsonObject } from './members.js';
 import { splitGeoJson } from './split.js';
-
-type JsonObject = Partial<Record<string, unknown>>;
-
-function objectOf(value: unknown): JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) ? value : {};
-}
 
 function positionsOf(geometry: unknown): number[][] | RowFault {
   if (geometry === null) return [];
@@ -33,28 +25,13 @@ function positionsOf(geometry: unknown): number[][] | RowFault {
   const positions: unknown = type === 'Point' ? [coordinates] : coordinates;
   const unreadable = new RowFault('its coordinates are not pairs of numbers.');
   if (!Array.isArray(positions) || !positions.every(Array.isArray)) return unreadable;
-  // Some programs write the numbers as text.
-  const numberOf = (item: unknown): number =>
-    typeof item === 'number' ? item : typeof item === 'string' ? readNumber(item, PLAIN_STYLE) : NaN;
   const read = (positions as unknown[][]).map((position) => position.slice(0, 3).map(numberOf));
   return read.some(([x = NaN, y = NaN]) => Number.isNaN(x) || Number.isNaN(y)) ? unreadable : read;
 }
 
-/** A bare geometry stands for a feature without properties. */
 function featureOf(value: JsonObject): { properties: JsonObject; positions: number[][] | RowFault } {
-  return value.type === 'Feature' || 'geometry' in value
-    ? { properties: objectOf(value.properties), positions: positionsOf(value.geometry) }
-    : { properties: {}, positions: positionsOf(value) };
-}
-
-/** The system named in the member that the GeoJSON of 2008 had, and that GDAL still writes. */
-function namedCrs({ crs }: JsonObject): string | undefined {
-  const { name, code } = objectOf(objectOf(crs).properties);
-  return typeof name === 'string'
-    ? name
-    : typeof code === 'number' || typeof code === 'string'
-      ? String(code)
-      : undefined;
+  const { properties, geometry } = membersOf(value);
+  return { properties, positions: positionsOf(geometry) };
 }
 
 /** GeoJSON is read twice: first for its properties and its system, either of which may come last. */
@@ -65,11 +42,11 @@ export function openGeoJson(
   workspace: Workspace,
 ): Promise<PointFile> {
   const { name } = file;
-  const [columns, systems] = [new Set<string>(), new Set<string>()];
-  let [values, collections, points, pastDegrees, hasZ] = [0, 0, 0, 0, false];
+  const [columns, clues] = [new Set<string>(), new SystemClues()];
+  let [values, collections, hasZ] = [0, 0, false];
   for (const value of splitGeoJson(name, source)) {
     const object = objectOf(value);
-    systems.add(namedCrs(object) ?? '');
+    clues.addObject(object);
     if (Array.isArray(object.features)) {
       collections++;
       continue;
@@ -84,21 +61,11 @@ export function openGeoJson(
         'Save the file with fewer.',
       );
     for (const [x, y, z] of positions instanceof RowFault ? [] : positions) {
-      points++;
-      if (Math.max(Math.abs(x), Math.abs(y)) > 360) pastDegrees++;
+      clues.addPoint(x, y);
       hasZ ||= Number.isFinite(z);
     }
   }
-  systems.delete('');
-  if (systems.size > 1)
-    throw dataError(`${name}: it names more than one coordinate system.`, 'Save each system in a file of its own.');
-
-  // RFC 7946 says degrees, but many programs write projected coordinates and name no system.
-  const [named] = systems as Iterable<string | undefined>;
-  const isPlanar = settings.unit !== undefined || settings.rescale !== undefined || pastDegrees > points / 2;
-  const assumed: CrsClaim | undefined = isPlanar
-    ? undefined
-    : { text: WGS84.id, origin: name, because: 'is usual in GeoJSON' };
+  const claim = clues.claim(name, settings.unit !== undefined || settings.rescale !== undefined);
   const names = [...columns];
   function* batches(wanted: number[]): Generator<PointFeature[]> {
     let number = 0;
@@ -112,7 +79,6 @@ export function openGeoJson(
     }
   }
   const format = collections === 0 && values > 1 ? 'newline-delimited GeoJSON' : 'GeoJSON';
-  const claim = named === undefined ? assumed : { text: named, origin: name };
   return openFeatures(
     { name, format, encoding, noun: 'feature', names, hasZ, claim, warnings: [], batches },
     settings,

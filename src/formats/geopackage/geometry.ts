@@ -6,13 +6,21 @@ const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 const EMPTY_FLAG = 0x10;
 const [POINT, MULTIPOINT] = [1, 4];
 
-export function readGeometryPoints(blob: unknown): number[][] | RowFault {
-  if (blob === null) return [];
+/** Where the well-known binary starts. */
+export function wkbStart(blob: unknown): number | 'empty' | 'damaged' {
+  if (blob === null) return 'empty';
+  if (!(blob instanceof Uint8Array) || blob[0] !== 0x47 || blob[1] !== 0x50 || ((blob[3] >> 1) & 7) > 4)
+    return 'damaged';
+  return blob[3] & EMPTY_FLAG ? 'empty' : 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7];
+}
+
+export function readGeometryPoints(value: unknown): number[][] | RowFault {
   const damaged = new RowFault('its geometry is damaged.');
-  if (!(blob instanceof Uint8Array) || blob[0] !== 0x47 || blob[1] !== 0x50 || ((blob[3] >> 1) & 7) > 4) return damaged;
-  if (blob[3] & EMPTY_FLAG) return [];
+  const start = wkbStart(value);
+  if (typeof start === 'string') return start === 'empty' ? [] : damaged;
+  let at = start;
+  const blob = value as Uint8Array;
   const view = viewOf(blob);
-  let at = 8 + ENVELOPE_BYTES[(blob[3] >> 1) & 7];
   const positions: number[][] = [];
   for (let left = 1, isMember = false; left > 0; left--, isMember = true) {
     if (at + 9 > blob.length) return damaged;

@@ -1,130 +1,29 @@
-import initSqlJs, { type Database, type SqlValue } from 'sql.js';
-import { viewOf } from '../../base/buffers.js';
-import { readBytes, type InputFile, type Workspace } from '../../base/bytes.js';
-import { dataError, messageOf, RangehullError } from '../../base/errors.js';
-import { baseName } from '../../base/file-names.js';
-import { grouped } from '../../base/wording.js';
+import type { InputFile, Workspace } from '../../base/bytes.js';
 import { cellText, openFeatures, type PointFeature } from '../points/features.js';
-import type { CrsClaim } from '../points/file-crs.js';
-import { chooseLayer } from '../points/layers.js';
 import type { PointFile, ReadSettings } from '../points/types.js';
 import { readGeometryPoints } from './geometry.js';
-import { identifier, MAX_BYTES } from './sqlite.js';
+import { openLayer } from './layer.js';
 
 const BATCH = 1024;
-const LAYERS = `
-  SELECT g.table_name AS name, g.column_name AS geometry, upper(g.geometry_type_name) AS type, g.z, g.srs_id,
-    upper(s.organization) AS authority, s.organization_coordsys_id AS code, s.definition
-  FROM gpkg_geometry_columns g LEFT JOIN gpkg_spatial_ref_sys s USING (srs_id) ORDER BY 1`;
-
-type Layer = Record<string, SqlValue>;
-
-async function checkWhole(file: InputFile): Promise<void> {
-  const { name, source } = file;
-  if (source.size > MAX_BYTES)
-    throw dataError(
-      `${name}: the GeoPackage is larger than the limit of 1 GiB.`,
-      'Export the points as CSV, which has none.',
-    );
-  const header = readBytes(source, 0, 100);
-  const expected =
-    header.length < 100
-      ? 512
-      : viewOf(header).getUint32(28) * (viewOf(header).getUint16(16) === 1 ? 65536 : viewOf(header).getUint16(16));
-  if (source.size < expected) {
-    throw dataError(
-      `${name}: the GeoPackage is truncated: it has ${grouped(source.size)} of its ${grouped(expected)} bytes.`,
-      'Copy or export it again.',
-    );
-  }
-  if ((await file.beside(`${baseName(name)}-wal`))?.source.size) {
-    throw dataError(
-      `${name}: some of its changes are still in the -wal file beside it.`,
-      'Close the program that has it open, such as QGIS, then run again.',
-    );
-  }
-}
-
-/** The database, open until the loop over this ends. */
-function* connected(file: InputFile, sqlite: Awaited<ReturnType<typeof initSqlJs>>): Generator<Database> {
-  const database = new sqlite.Database(readBytes(file.source));
-  try {
-    yield database;
-  } finally {
-    database.close();
-  }
-}
-
-function* query(name: string, database: Database, sql: string): Generator<SqlValue[]> {
-  try {
-    // The first row is the columns' names.
-    const statement = database.prepare(sql);
-    yield statement.getColumnNames();
-    while (statement.step()) yield statement.get();
-  } catch (error) {
-    if (error instanceof RangehullError) throw error;
-    throw dataError(
-      `${name}: the GeoPackage is damaged, or has no vector layers (${messageOf(error)}).`,
-      'Export the points again.',
-    );
-  }
-}
-
-function claimOf({ srs_id, authority, code, definition }: Layer, origin: string): CrsClaim | undefined {
-  if (authority === 'EPSG' || authority === 'ESRI') return { text: `${authority}:${String(code)}`, origin };
-  const text = String(definition ?? 'undefined');
-  return Number(srs_id) <= 0 || /^(undefined|LOCAL_CS|ENGCRS)/i.test(text) ? undefined : { text, origin };
-}
 
 export async function openGeoPackage(
   file: InputFile,
   settings: ReadSettings,
   workspace: Workspace,
 ): Promise<PointFile> {
-  const { name } = file;
-  await checkWhole(file);
-  const sqlite = await initSqlJs();
-  const [{ layer, chosen, names }] = Array.from(connected(file, sqlite), (database) => {
-    const [keys, ...rows] = query(name, database, LAYERS);
-    const layers = rows.map((row): Layer => Object.fromEntries(keys.map((key, i) => [String(key), row[i]])));
-    const ofType = (pattern: RegExp): Layer[] => layers.filter(({ type }) => pattern.test(String(type)));
-    const likely = [ofType(/POINT/), ofType(/GEOMETRY/)].find(({ length }) => length > 0) ?? [];
-    const found = chooseLayer(
-      name,
-      'layer',
-      settings.layer === undefined ? likely : layers,
-      (own) => String(own.name),
-      settings,
-    );
-    const [columns] = query(name, database, `SELECT * FROM ${identifier(found.layer.name)} LIMIT 0`);
-    return {
-      ...found,
-      names: columns
-        .map(String)
-        .filter((column) => column.toLowerCase() !== String(found.layer.geometry).toLowerCase()),
-    };
-  });
-
+  const table = await openLayer(file, [/POINT/, /GEOMETRY/], settings);
   function* batches(wanted: number[]): Generator<PointFeature[]> {
-    const columns = [layer.geometry, ...wanted.map((column) => names[column])].map(identifier);
-    for (const database of connected(file, sqlite)) {
-      let batch: PointFeature[] = [];
-      let number = -1;
-      for (const [blob, ...values] of query(
-        name,
-        database,
-        `SELECT ${columns.join()} FROM ${identifier(layer.name)}`,
-      )) {
-        if (++number === 0) continue;
-        const cells: string[] = [];
-        wanted.forEach((column, i) => (cells[column] = cellText(values[i])));
-        if (batch.push({ number, cells, positions: readGeometryPoints(blob) }) < BATCH) continue;
-        yield batch;
-        batch = [];
-      }
+    let batch: PointFeature[] = [];
+    let number = 0;
+    for (const [blob, ...values] of table.rows(wanted)) {
+      const cells: string[] = [];
+      wanted.forEach((column, i) => (cells[column] = cellText(values[i])));
+      if (batch.push({ number: ++number, cells, positions: readGeometryPoints(blob) }) < BATCH) continue;
       yield batch;
+      batch = [];
     }
+    yield batch;
   }
-  const source = { name, format: 'GeoPackage', noun: 'feature', names, chosen, warnings: [], batches };
-  return openFeatures({ ...source, hasZ: layer.z !== 0, claim: claimOf(layer, name) }, settings, workspace);
+  const source = { ...table, name: file.name, format: 'GeoPackage', noun: 'feature', warnings: [], batches };
+  return openFeatures(source, settings, workspace);
 }

@@ -43,8 +43,7 @@ export async function openFeatures(
   const download = detectDownload(names);
   const { labels, z, screen } = at(name, () => ({
     labels: labelColumns(names, settings, [], download !== undefined),
-    // Attributes give z only where the user says so.
-    z: heightColumn(names, settings, () => false),
+    z: heightColumn(names, settings, () => settings.needsZ === true && !source.hasZ),
     screen: screenFor(
       names,
       settings,
@@ -70,7 +69,7 @@ export async function openFeatures(
       crs: system.crs,
       isOneSet: labels.set === undefined,
       hasChains: labels.chain !== undefined,
-      chosen: [...(source.chosen ?? []), ...columnChoices(names, labels, settings), ...system.chosen],
+      chosen: [...(source.chosen ?? []), ...columnChoices(names, { ...labels, z }, settings), ...system.chosen],
       warnings: [...source.warnings, ...system.warnings],
     },
     load: (_, tally) => pack(source, rules, tally, workspace),

@@ -6,6 +6,7 @@ import { counted } from '../../base/wording.js';
 const LEFT_OUT = {
   unreadable: 'as unreadable',
   no_coordinates: 'for having no coordinates',
+  no_z: 'for having no z',
   commented_out: 'for starting with #, though they read as points',
   deleted: 'as marked deleted',
   absent: 'as absences (--keep-flagged keeps those with a position)',

@@ -43,6 +43,8 @@ export interface ReadSettings extends ReadOptions {
   /** That of a template raster, for points that have none. */
   templateCrs?: Crs;
   withZ?: boolean;
+  /** The job is about z, so where geometries have none, an attribute with a usual name gives it. */
+  needsZ?: boolean;
 }
 
 export interface PointSet {

@@ -1,14 +1,13 @@
-import { siblingOf, type InputFile, type Workspace } from '../../base/bytes.js';
+import type { InputFile, Workspace } from '../../base/bytes.js';
 import { openFeatures, type PointFeature } from '../points/features.js';
 import { prjBeside } from '../points/file-crs.js';
 import type { PointFile, ReadSettings } from '../points/types.js';
-import { DbfReader } from './read-dbf.js';
-import { damaged, ShpReader } from './read-shp.js';
+import { dbfBeside } from './read-dbf.js';
+import { ShpReader } from './read-shp.js';
 
 export async function openShapefile(file: InputFile, settings: ReadSettings, workspace: Workspace): Promise<PointFile> {
-  const shp = new ShpReader(file);
-  const table = await siblingOf(file, '.dbf');
-  const dbf = table && new DbfReader(table, await siblingOf(file, '.cpg'));
+  const shp = new ShpReader(file, 'points');
+  const dbf = await dbfBeside(file);
   const warnings = dbf
     ? []
     : [
@@ -30,12 +29,7 @@ export async function openShapefile(file: InputFile, settings: ReadSettings, wor
         return { number: first + i + 1, cells: cells ?? [], positions: cells ? positions : 'deleted' };
       });
     }
-    if (dbf && done !== dbf.count) {
-      throw damaged(
-        file.name,
-        `its shapes do not match the ${dbf.count} records of ${dbf.file.name}, so one of the two is truncated`,
-      );
-    }
+    dbf?.checkCount(file.name, done);
   }
 
   const { name } = file;

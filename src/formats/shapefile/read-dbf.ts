@@ -5,7 +5,7 @@
 import { viewOf } from '../../base/buffers.js';
 import { dataError } from '../../base/errors.js';
 import { quoted } from '../../base/wording.js';
-import { readBytes, type InputFile } from '../../base/bytes.js';
+import { readBytes, siblingOf, type InputFile } from '../../base/bytes.js';
 import { decodeText, decodeWindows1252, readSmallText } from '../text/encoding.js';
 import { damaged } from './read-shp.js';
 
@@ -29,6 +29,11 @@ interface Field {
 }
 
 type Decode = (bytes: Uint8Array) => string;
+
+export async function dbfBeside(shp: InputFile): Promise<DbfReader | undefined> {
+  const table = await siblingOf(shp, '.dbf');
+  return table && new DbfReader(table, await siblingOf(shp, '.cpg'));
+}
 
 export class DbfReader {
   readonly names: string[] = [];
@@ -74,6 +79,22 @@ export class DbfReader {
       });
     }
     if (start > this.recordBytes || header.length < DESCRIPTOR_BYTES) throw damaged(name, 'the header is damaged');
+  }
+
+  /** Refuses the .shp called `name` if it has another number of shapes. */
+  checkCount(name: string, shapes: number): void {
+    if (shapes === this.count) return;
+    throw damaged(
+      name,
+      `its shapes do not match the ${this.count} records of ${this.file.name}, so one of the two is truncated`,
+    );
+  }
+
+  /** A cell as a number, where its field is numeric. */
+  valueOf(cell: string, column: number): string | number {
+    return 'NF'.includes(this.fields[column].type) && cell !== '' && Number.isFinite(Number(cell))
+      ? Number(cell)
+      : cell;
   }
 
   /** `count` records from number `first` (from 0), with only the `wanted` cells filled; `undefined` for a deleted one. */

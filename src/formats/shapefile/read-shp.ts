@@ -10,10 +10,14 @@ import { grouped } from '../../base/wording.js';
 import { readBytes, type InputFile } from '../../base/bytes.js';
 
 const HEADER_BYTES = 100;
-const RECORD_HEAD_BYTES = 8;
+export const RECORD_HEAD_BYTES = 8;
 const BATCH_BYTES = 1 << 18;
 const POINT_TYPES = [1, 11, 21];
-const MULTIPOINT_TYPES = [8, 18, 28];
+const PATH_TYPES = [3, 5, 13, 15, 23, 25];
+const SOUGHT = {
+  points: { types: [...POINT_TYPES, 8, 18, 28], name: 'points', cure: 'Pass a Point or MultiPoint shapefile.' },
+  paths: { types: PATH_TYPES, name: 'lines or polygons', cure: 'Pass a PolyLine or Polygon shapefile.' },
+};
 
 export function damaged(name: string, problem: string): RangehullError {
   return dataError(`${name}: ${problem}.`, 'Copy or export the shapefile again, with all of its parts.');
@@ -24,7 +28,10 @@ export class ShpReader {
   private readonly type: number;
   private readonly end: number;
 
-  constructor(private readonly file: InputFile) {
+  constructor(
+    private readonly file: InputFile,
+    sought: keyof typeof SOUGHT,
+  ) {
     const { name, source } = file;
     this.header = readBytes(source, 0, HEADER_BYTES);
     const view = viewOf(this.header);
@@ -38,18 +45,30 @@ export class ShpReader {
       throw damaged(name, 'the file goes on past the length in its header, as if it was never closed');
     }
     this.type = view.getInt32(32, true);
-    if (![0, ...POINT_TYPES, ...MULTIPOINT_TYPES].includes(this.type)) {
-      const held = { 3: 'lines', 5: 'polygons' }[this.type % 10] ?? `shapes of type ${this.type}`;
-      throw dataError(`${name}: the shapefile holds ${held}, not points.`, 'Pass a Point or MultiPoint shapefile.');
+    const { types, name: wanted, cure } = SOUGHT[sought];
+    if (this.type !== 0 && !types.includes(this.type)) {
+      const kind = this.type < 30 ? { 1: 'points', 3: 'lines', 5: 'polygons', 8: 'points' }[this.type % 10] : undefined;
+      throw dataError(`${name}: the shapefile holds ${kind ?? `shapes of type ${this.type}`}, not ${wanted}.`, cure);
     }
   }
 
   get hasZ(): boolean {
-    return this.type === 11 || this.type === 18;
+    return this.type > 10 && this.type < 20;
   }
 
   /** Each record's points, in batches. A null shape has none. */
   async *batches(): AsyncGenerator<number[][][]> {
+    for (const { bytes, starts } of this.records()) {
+      const shapes = await decode(concatBytes([this.header, bytes]));
+      const view = viewOf(bytes);
+      if (this.hasZ)
+        shapes.forEach((positions, i) => this.addZ(positions, view, starts[i], starts.at(i + 1) ?? bytes.length));
+      yield shapes;
+    }
+  }
+
+  /** Whole, checked records in batches, with where each starts. */
+  *records(): Generator<{ bytes: Uint8Array; starts: number[] }> {
     let [position, number, size] = [HEADER_BYTES, 0, BATCH_BYTES];
     while (position < this.end) {
       const bytes = readBytes(this.file.source, position, Math.min(size, this.end - position));
@@ -67,10 +86,7 @@ export class ShpReader {
         number++;
       }
       position += used;
-      if (used === 0) continue;
-      const shapes = await decode(concatBytes([this.header, bytes.subarray(0, used)]));
-      if (this.hasZ) shapes.forEach((positions, i) => this.addZ(positions, view, starts[i], starts.at(i + 1) ?? used));
-      yield shapes;
+      if (used > 0) yield { bytes: bytes.subarray(0, used), starts };
     }
   }
 
@@ -90,6 +106,7 @@ export class ShpReader {
       const content = length - RECORD_HEAD_BYTES;
       if (type !== 0 && type !== this.type) isSound = false;
       else if (POINT_TYPES.includes(type)) isSound = content >= 20;
+      else if (PATH_TYPES.includes(type)) isSound = content >= 44;
       else if (type !== 0)
         isSound = content >= 40 && content >= 40 + 16 * view.getUint32(at + RECORD_HEAD_BYTES + 36, true);
     }
