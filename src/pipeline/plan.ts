@@ -38,6 +38,27 @@ export async function makePlan(
   const target = await targetOf(options);
   const survey = new Survey();
   await input.read(({ facts }) => survey.visit(facts));
+  const { system, sample, chosen, warnings } = await planSystem(survey, target, name, options, plainLengths(options));
+  if (options.isConvex) return { plan: { system, maxEdge: Infinity, sample, chosen, warnings } };
+  const maxEdge =
+    options.maxEdge === undefined
+      ? await chooseMaxEdge(input, system)
+      : resolveLength(options.maxEdge, '--max-edge', system.unit);
+  if (options.maxEdge === undefined && maxEdge !== undefined) chosen.push(maxEdgeChoice(maxEdge));
+  return {
+    plan: { system, maxEdge, sample, chosen, warnings },
+    reach: system.isMoved ? undefined : survey.solidBounds,
+  };
+}
+
+/** The working system for the surveyed points. `lengths` are as `Survey.degreeWarnings` takes them. */
+export async function planSystem(
+  survey: Survey,
+  target: Crs | undefined,
+  name: string,
+  options: PlanOptions,
+  lengths?: number[],
+): Promise<Omit<Plan, 'maxEdge'>> {
   const source = survey.facts?.crs;
   const chosen: Choice[] = [];
   const crs = survey.facts ? workingCrs(source, target, survey, options) : target;
@@ -52,27 +73,18 @@ export async function makePlan(
   };
 
   const sample = survey.sample();
-  const warnings = system.unit === undefined ? survey.degreeWarnings(name, plainLengths(options)) : [];
+  const warnings = system.unit === undefined ? survey.degreeWarnings(name, lengths) : [];
   if (source && crs) warnings.push(...(await moveSample(name, sample, source, crs, system)));
 
   if (options.template && !options.template.crs && crs && !target) {
     const message = `The template has no coordinate system, and is taken to be in that of the points, ${describeCrs(crs)}. Pass --to-crs to say which it is in.`;
     warnings.push({ code: 'crs_assumed', message });
   }
-
-  if (options.isConvex) return { plan: { system, maxEdge: Infinity, sample, chosen, warnings } };
-  const maxEdge =
-    options.maxEdge === undefined
-      ? await chooseMaxEdge(input, system)
-      : resolveLength(options.maxEdge, '--max-edge', system.unit);
-  if (options.maxEdge === undefined && maxEdge !== undefined) chosen.push(maxEdgeChoice(maxEdge));
-  return {
-    plan: { system, maxEdge, sample, chosen, warnings },
-    reach: sameCrs(source, crs) ? survey.solidBounds : undefined,
-  };
+  return { system, sample, chosen, warnings };
 }
 
-async function targetOf({ toCrs, template, crs }: PlanOptions): Promise<Crs | undefined> {
+/** The working system that the user asked for, if any. */
+export async function targetOf({ toCrs, template, crs }: PlanOptions): Promise<Crs | undefined> {
   const target = toCrs === undefined ? undefined : await crsFromFlag(toCrs, '--to-crs');
   if (template)
     (await import('./template.js')).checkTemplateSystem(

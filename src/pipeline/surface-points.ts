@@ -1,0 +1,136 @@
+/** All the points of the input with their z, as one surface in the working system. They are held in memory. */
+import { dataError } from '../base/errors.js';
+import { distinct, type Choice, type Warning } from '../base/notices.js';
+import { report } from '../base/progress.js';
+import { counted, grouped } from '../base/wording.js';
+import { readSets } from '../formats/points/store.js';
+import { Tally } from '../formats/points/tally.js';
+import { openPoints } from '../formats/points/open.js';
+import type { FileFacts, ReadSettings } from '../formats/points/types.js';
+import { withCapacity } from '../base/buffers.js';
+import type { Coordinates } from '../geometry/types.js';
+import { FileSession } from '../node/file-session.js';
+import { nameInputs, type Input } from './inputs.js';
+import type { InputOptions, WithTemplate } from './options.js';
+import { planSystem, targetOf } from './plan.js';
+import { Survey } from './survey.js';
+import { moverFor, readSettingsOf, type WorkingSystem } from './working-system.js';
+
+export interface SurfacePoints {
+  xy: Coordinates;
+  /** Absent where no point has one; otherwise every point has. */
+  z?: Float64Array;
+  /** Each point's place among those read, from 0: by file, then by set, then by row. */
+  ordinals: Uint32Array;
+  system: WorkingSystem;
+  tally: Tally;
+  chosen: Choice[];
+  warnings: Warning[];
+}
+
+interface Part {
+  name: string;
+  facts: FileFacts;
+  sets: number;
+  xy: Coordinates;
+  z: Float64Array;
+}
+
+/** Sets are pooled. Where only some points have z, the others are an error, or with `skipBad` are left out. */
+export async function readSurfacePoints(
+  inputs: readonly Input[],
+  options: InputOptions & WithTemplate,
+): Promise<SurfacePoints> {
+  const settings = {
+    ...(await readSettingsOf(options)),
+    templateCrs: options.template?.crs,
+    withZ: true,
+    needsZ: true,
+  };
+  const target = await targetOf(options);
+  const [name, tally, survey] = [nameInputs(inputs), Tally.for(settings), new Survey()];
+  const parts: Part[] = [];
+  for (const input of inputs) {
+    report(options, { stage: 'plan', fraction: parts.length / inputs.length, sets: 0 });
+    parts.push(await readPart(input, settings, tally));
+  }
+  const hasZ = parts.some(({ z }) => z.some(Number.isFinite));
+  const total = parts.reduce((sum, { z }) => sum + z.length, 0);
+  if (total === 0) {
+    const why = tally.warnings().map(({ message }) => ` ${message}`);
+    throw dataError(
+      `${name}: there are no points.${why.join('')}`,
+      'Pass a file with rows of points; `rangehull info` shows how one is read.',
+    );
+  }
+  if (!hasZ && options.z !== undefined && options.z !== 'none')
+    throw dataError(`${name}: the column of --z holds no numbers.`, 'Name another, or pass --z none.');
+  if (hasZ && !options.skipBad) parts.forEach(checkHeights);
+
+  for (const { facts, xy } of parts) (await survey.visit(facts))({ key: '', chain: '', start: 0, xy });
+  const plan = await planSystem(survey, target, name, options);
+  const warnings = [...parts.flatMap(({ facts }) => facts.warnings), ...plan.warnings];
+  const [xy, z, ordinals] = [new Float64Array(2 * total), new Float64Array(total), new Uint32Array(total)];
+  let [kept, ordinal] = [0, 0];
+  for (const part of parts) {
+    const first = kept;
+    for (let i = 0; i < part.z.length; i++, ordinal++) {
+      if (hasZ && Number.isNaN(part.z[i])) continue;
+      xy[2 * kept] = part.xy[2 * i];
+      xy[2 * kept + 1] = part.xy[2 * i + 1];
+      z[kept] = part.z[i];
+      ordinals[kept++] = ordinal;
+    }
+    const mover = await moverFor(part.name, part.facts.crs, plan.system);
+    mover.move({ xy: xy.subarray(2 * first, 2 * kept) });
+    warnings.push(...mover.warnings);
+  }
+  if (kept < total) {
+    tally.count('no_z', total - kept);
+    delete tally.data.rows.unreadable_z; // those were not kept after all
+  }
+  const sets = parts.reduce((sum, part) => sum + part.sets, 0);
+  if (sets > parts.length) {
+    const message = `The points of all ${grouped(sets)} sets make one surface. Where a column names the sets, --where picks one, and --set none says that all belong together.`;
+    warnings.push({ code: 'sets_pooled', message });
+  }
+  return {
+    xy: xy.subarray(0, 2 * kept),
+    z: hasZ ? z.subarray(0, kept) : undefined,
+    ordinals: ordinals.subarray(0, kept),
+    system: plan.system,
+    tally,
+    chosen: distinct([...parts.flatMap(({ facts }) => facts.chosen), ...plan.chosen]),
+    warnings: distinct([...warnings, ...tally.warnings()]),
+  };
+}
+
+async function readPart({ path, spooled }: Input, settings: ReadSettings, tally: Tally): Promise<Part> {
+  const session = new FileSession();
+  try {
+    const file = await openPoints(spooled ?? session.open(path), settings, session);
+    const store = await file.load(!file.facts.isOneSet, tally);
+    let [xy, z, count, sets] = [new Float64Array(0), new Float64Array(0), 0, 0];
+    for (const set of readSets(store, tally)) {
+      const end = count + set.xy.length / 2;
+      [xy, z] = [withCapacity(xy, 2 * end, 2 * count), withCapacity(z, end, count)];
+      xy.set(set.xy, 2 * count);
+      if (set.z) z.set(set.z, count);
+      else z.fill(NaN, count, end);
+      [count, sets] = [end, sets + 1];
+    }
+    return { name: store.name, facts: file.facts, sets, xy: xy.subarray(0, 2 * count), z: z.subarray(0, count) };
+  } finally {
+    session.close();
+  }
+}
+
+function checkHeights({ name, xy, z }: Part): void {
+  const first = z.findIndex(Number.isNaN);
+  if (first < 0) return;
+  const missing = z.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+  throw dataError(
+    `${name}: z is missing or not a number for ${grouped(missing)} of its ${counted(z.length, 'point')}, first for point ${grouped(first + 1)}, at ${xy[2 * first]}, ${xy[2 * first + 1]}.`,
+    'Fill it in, pass --skip-bad to leave such points out, or pass --z none to do without z.',
+  );
+}
