@@ -1,4 +1,4 @@
-/** Writes the samples into the folder given, by default `samples`. They are simulated: no nest in them is real. */
+/** Writes the samples into the folder given, by default `samples`. They are simulated: no nest or hill in them is real. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { reproject } from '../dist/io.js';
@@ -50,7 +50,53 @@ function table(chains: number, draws: number): string {
   return `${rows.join('\n')}\n`;
 }
 
+/** The corner of a survey 1,000 m by 800 m, in EPSG:28356. Places in it are in metres from here. */
+const SITE: Point = [489000, 6941000];
+
+function streamAt(x: number): number {
+  return 260 + 0.12 * x + 70 * Math.sin(x / 140);
+}
+
+/** Two hills, and the sharp valley of a stream that falls to the east. */
+function groundAt([x, y]: Point): number {
+  const hill = (cx: number, cy: number, width: number): number =>
+    Math.exp(-((x - cx) ** 2 + (y - cy) ** 2) / width ** 2);
+  return (
+    60 - 0.02 * x + Math.min(0.2 * Math.abs(y - streamAt(x)), 18) + 45 * hill(300, 620, 170) + 25 * hill(780, 130, 130)
+  );
+}
+
+function terrain(points: number): string {
+  const rows = Array.from({ length: points }, () => {
+    const [x, y] = [1000 * random.uniform(), 800 * random.uniform()];
+    return `${[SITE[0] + x, SITE[1] + y, groundAt([x, y])].map((value) => value.toFixed(2)).join()}\n`;
+  });
+  return `easting,northing,elevation\n${rows.join('')}`;
+}
+
+/** A paddock with a dam in it, a stream with surveyed heights, and a track without. */
+function site(): string {
+  const placed = ([x, y]: Point, ...z: number[]): number[] =>
+    [SITE[0] + x, SITE[1] + y, ...z].map((value) => Number(value.toFixed(2)));
+  const ring = (cx: number, cy: number, radius: number, sides: number, turn: 1 | -1): number[][] =>
+    Array.from({ length: sides + 1 }, (_, i) => {
+      const angle = 0.3 + (turn * 2 * Math.PI * (i % sides)) / sides;
+      return placed([cx + 1.3 * radius * Math.cos(angle), cy + radius * Math.sin(angle)]);
+    });
+  const stream = Array.from({ length: 24 }, (_, i): Point => [40 + 40 * i, streamAt(40 + 40 * i)]);
+  const track: Point[] = [[120, 60], [180, 420], [110, 740]]; // prettier-ignore
+  const features = Object.entries({
+    paddock: { type: 'Polygon', coordinates: [ring(620, 520, 220, 5, 1), ring(660, 560, 55, 8, -1)] },
+    stream: { type: 'LineString', coordinates: stream.map((point) => placed(point, groundAt(point))) },
+    track: { type: 'LineString', coordinates: track.map((point) => placed(point)) },
+  }).map(([name, geometry]) => JSON.stringify({ type: 'Feature', properties: { name }, geometry }));
+  const crs = JSON.stringify({ type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::28356' } });
+  return `{"type":"FeatureCollection","crs":${crs},"features":[\n${features.join(',\n')}\n]}\n`;
+}
+
 const folder = process.argv.at(2) ?? 'samples';
 mkdirSync(folder, { recursive: true });
 writeFileSync(join(folder, 'nests.txt'), blocks(200));
 writeFileSync(join(folder, 'nests.csv'), table(2, 20));
+writeFileSync(join(folder, 'terrain.csv'), terrain(600));
+writeFileSync(join(folder, 'site.geojson'), site());
