@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
@@ -83,10 +83,44 @@ test('an Esri ASCII template is the same however it was saved', async () => {
     HEADER.trim().split('\n').reverse().join('\r').replaceAll('.', ','),
     HEADER.replace('cellsize 612.5', 'dx 6.125e2\ndy 612.5'),
     centred,
+    HEADER.replace('440123.25', '440,123.25').replace('6890456.5', '6,890,456.5'),
+    HEADER.replace('440123.25', '440.123,25').replace('6890456.5', '6 890 456,5').replace('612.5', '612,500'),
+    HEADER.replace('440123.25', '440 123.25').replaceAll(' ', '\u00a0'),
+    Buffer.from(HEADER.replaceAll(' ', '\u00a0'), 'latin1'),
     Buffer.from(HEADER, 'utf16le'),
     gzipSync(HEADER),
   ])
     assertSameResult((await mapped(file('t.txt', content))).output, output);
+});
+
+test('a TIFF is placed by the files beside it, as GDAL places it', needs('gdal'), async () => {
+  const beside = (like, extension, content) => {
+    writeFileSync(like.replace(/\.tif$/, extension), content);
+    return like;
+  };
+  const world = (content) => beside(template(), '.tfw', content);
+  const lines = '612.5\n0\n0\n-612.5\n440429.5\n6990762.75\n';
+  const moved = beside(
+    template('EPSG:28356', [450000, 7000000, 525000, 6940000]),
+    '.tif.aux.xml',
+    '<PAMDataset><GeoTransform> 4.4012325e+05, 612.5, 0, 6991069, 0,-612.5</GeoTransform></PAMDataset>',
+  );
+  const [plain] = ask(['raster', world(lines)]);
+  const reassigned = JSON.parse(program('gdalinfo', ['-json', moved], { env: { GDAL_PAM_ENABLED: 'YES' } }));
+  assert.deepEqual(reassigned.geoTransform, plain.transform);
+  const likes = [
+    moved,
+    world(lines),
+    world(lines.replaceAll('\n', ' ')),
+    world(`\ufeff${lines.replaceAll('.', ',').replaceAll('\n', ' \r\n\r\n')}`),
+    world(lines.replace('440429', '440,429').replace('6990762', '6 990 762')),
+  ];
+  const results = [];
+  for (const like of likes) results.push(['raster', join((await mapped(like)).output, 'membership.tif')]);
+  for (const { transform } of ask(...results)) assert.deepEqual(transform, plain.transform);
+
+  await assert.rejects(mapped(world('')), /template\.tfw: it lacks some of the six numbers/);
+  await assert.rejects(mapped(world('500\n0\n0\n-500\n440,250\n6990750')), /template\.tfw: number 5 .*"440,250"/);
 });
 
 test('points without a system take that of the template, and say so', async () => {
@@ -134,6 +168,8 @@ test('a template that cannot serve is refused, with the cause', needs('gdal'), (
     [file('cut.tif', readFileSync(good).subarray(0, 100)), [], 1, /cut\.tif: the TIFF is damaged/],
     [file('t.asc', HEADER.replace('200', '2e9')), [], 1, /too large/],
     [file('t.asc', HEADER.replace('612.5', 'abc')), [], 1, /t\.asc:5: cellsize is "abc"/],
+    [file('t.asc', HEADER.replace('612.5', '7,500').replace(/\.\d+/g, '')), [], 1, /t\.asc:5: .*decimals or thousands/],
+    [file('t.asc', HEADER.replace('200', '2.000')), [], 1, /t\.asc:1: .*decimals or thousands/],
     [file('t.asc', HEADER.replace('nrows 180\n', '')), [], 1, /has no nrows/],
     [SAMPLE_TEXT, [], 1, /neither a GeoTIFF nor/],
     ['missing.tif', [], 1, /missing\.tif/],

@@ -5,7 +5,8 @@ import { dataError } from '../../base/errors.js';
 import { listed, quoted } from '../../base/wording.js';
 import { prjBeside } from '../points/file-crs.js';
 import type { RasterHeader } from '../rasters/header.js';
-import { openText } from '../text/encoding.js';
+import { decodeText, openText } from '../text/encoding.js';
+import { looksNumeric, readNumber, styleOrPlain } from '../text/numbers.js';
 
 const HEAD_BYTES = 1 << 12;
 const KEYS = 'ncols nrows xllcorner yllcorner xllcenter yllcenter cellsize dx dy nodata_value'.split(' ');
@@ -16,7 +17,8 @@ const OTHER_SPELLINGS: Record<string, string | undefined> = {
   xdim: 'dx',
   ydim: 'dy',
 };
-const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+/** A key alone on its line with a number whose thousands are set apart by spaces; or a key and the next word. */
+const PAIR = /\s*(?:^([a-z]\w*)[ \t=:]+([+-]?\d{1,3}(?: \d{3})+(?:[.,]\d+)?)[ \t]*$|([a-z]\w*)(?:[ \t=:]+(\S+))?)/;
 const CURE = 'Mend the header: it needs ncols, nrows, xllcorner, yllcorner and cellsize, each with a number.';
 
 type Entries = Map<string, { text: string; line: number }>;
@@ -24,9 +26,9 @@ type Entries = Map<string, { text: string; line: number }>;
 /** The header's entries, by their usual keys. There are none unless the text starts with one. */
 function entriesOf(name: string, head: string): Entries {
   const entries: Entries = new Map();
-  const pair = /(?:\xef\xbb\xbf)?\s*([a-z]\w*)(?:[ \t=:]+(\S+))?/iy;
+  const pair = new RegExp(PAIR, 'imy');
   for (let match = pair.exec(head); match; match = pair.exec(head)) {
-    const [word, text = ''] = [match[1].toLowerCase(), match.at(2)];
+    const [word, text = ''] = [(match.at(1) ?? match[3]).toLowerCase(), match.at(2) ?? match.at(4)];
     const key = Object.hasOwn(OTHER_SPELLINGS, word) ? String(OTHER_SPELLINGS[word]) : word;
     if (!KEYS.includes(key)) break;
     const line = head.slice(0, pair.lastIndex).split(/\r\n|\r|\n/).length;
@@ -39,8 +41,10 @@ function entriesOf(name: string, head: string): Entries {
 /** `undefined` where the file is no Esri ASCII grid. */
 export function openEsriAscii(file: InputFile, workspace: Workspace): RasterHeader | undefined {
   const { name } = file;
-  const entries = entriesOf(name, String.fromCharCode(...readBytes(openText(file, workspace).source, 0, HEAD_BYTES)));
+  const head = decodeText(readBytes(openText(file, workspace).source, 0, HEAD_BYTES));
+  const entries = entriesOf(name, head.replace(/[\u00a0\u2009\u202f]/g, ' '));
   if (entries.size === 0) return undefined;
+  const style = styleOrPlain([...entries.values()].map(({ text }) => text));
 
   const oneOf = (keys: string[], what: string, isValid: (value: number) => boolean): [value: number, key: string] => {
     const found = [...entries].filter(([key]) => keys.includes(key));
@@ -48,7 +52,14 @@ export function openEsriAscii(file: InputFile, workspace: Workspace): RasterHead
     if (found.length > 1)
       throw dataError(`${name}:${found[1][1].line}: the header has both ${listed(keys)}.`, 'Remove one of them.');
     const [[key, { text, line }]] = found;
-    const value = NUMBER.test(text) ? Number(text.replace(',', '.')) : NaN;
+    const value = readNumber(text, style);
+    const isGroupedCount = ['ncols', 'nrows'].includes(key) && /^\d{1,3}[.,]\d{3}$/.test(text) && !style.grouped;
+    if (isGroupedCount || (Number.isNaN(value) && looksNumeric(text))) {
+      throw dataError(
+        `${name}:${line}: ${key} is ${quoted(text)}, whose mark could set off decimals or thousands.`,
+        'Write the header without marks for thousands, and with a point before any decimals.',
+      );
+    }
     if (Number.isFinite(value) && isValid(value)) return [value, key];
     throw dataError(`${name}:${line}: ${key} is ${quoted(text)}, not ${what}.`, CURE);
   };

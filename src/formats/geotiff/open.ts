@@ -5,9 +5,11 @@ import { readBytes, siblingOf, type InputFile } from '../../base/bytes.js';
 import { decimalStep } from '../../base/decimal.js';
 import { at, dataError, messageOf } from '../../base/errors.js';
 import { baseName } from '../../base/file-names.js';
-import { prjBeside, type CrsClaim } from '../points/file-crs.js';
+import { quoted } from '../../base/wording.js';
+import { prjBeside } from '../points/file-crs.js';
 import type { RasterHeader } from '../rasters/header.js';
 import { readSmallText } from '../text/encoding.js';
+import { readNumber, styleOrPlain } from '../text/numbers.js';
 import { definitionOfKeys, type GeoKeys } from './read-geokeys.js';
 
 /** From column and row to x and y, in GDAL's order. */
@@ -42,7 +44,7 @@ export async function openGeoTiff(file: InputFile): Promise<RasterHeader> {
   const { columns, rows, keys, own } = await describe(file).catch((error: unknown) => {
     throw dataError(`${name}: the TIFF is damaged (${messageOf(error)}).`, 'Copy or export it again.');
   });
-  const placement = own ?? (await worldFileBeside(file));
+  const placement = (await placementInAuxiliary(file)) ?? own ?? (await worldFileBeside(file));
   if (!placement?.every(Number.isFinite))
     throw dataError(
       `${name}: the TIFF does not say where it lies.`,
@@ -59,7 +61,7 @@ export async function openGeoTiff(file: InputFile): Promise<RasterHeader> {
     cellHeight: -yPerRow,
     edges: [west, decimalStep(north, rows, yPerRow), decimalStep(west, columns, cellWidth), north],
     async claim() {
-      const auxiliary = await systemInAuxiliary(file);
+      const auxiliary = await inAuxiliary(file, 'SRS');
       if (auxiliary) return auxiliary;
       const text = at(name, () => definitionOfKeys(keys));
       return text === undefined ? prjBeside(file) : { text, origin: name };
@@ -91,14 +93,40 @@ function fromCentre([x, xPerColumn, xPerRow, y, yPerColumn, yPerRow]: Placement)
 async function worldFileBeside(file: InputFile): Promise<Placement | undefined> {
   const world = (await siblingOf(file, '.tfw')) ?? (await siblingOf(file, '.tifw')) ?? (await siblingOf(file, '.wld'));
   if (!world) return undefined;
-  const [a, d, b, e, c, f] = readSmallText(world.source).replaceAll(',', '.').split(/\s+/).map(Number);
+  const lines = readSmallText(world.source).split(/\s*[\r\n]\s*/);
+  // Where each number has its line, a space can only set off thousands.
+  const [a, d, b, e, c, f] = sixNumbers(world.name, lines.length >= 6 ? lines : lines.join(' ').split(/\s+/));
   return fromCentre([c, a, b, f, d, e]);
 }
 
-/** GDAL and ArcGIS keep here a system that was assigned later, or that the keys cannot hold. It wins over the keys. */
-async function systemInAuxiliary(file: InputFile): Promise<CrsClaim | undefined> {
+function sixNumbers(name: string, words: string[]): Placement {
+  const cure = 'Export the raster again, or write its six numbers with decimal points and no marks for thousands.';
+  if (words.length < 6) throw dataError(`${name}: it lacks some of the six numbers that place the raster.`, cure);
+  const six = words.slice(0, 6);
+  const style = styleOrPlain(six);
+  return six.map((word, i) => {
+    const value = readNumber(word, style);
+    if (Number.isFinite(value)) return value;
+    throw dataError(
+      `${name}: number ${i + 1} of the six that place the raster, ${quoted(word)}, cannot be read.`,
+      cure,
+    );
+  }) as Placement;
+}
+
+/** As in GDAL, a place that was assigned later wins over the tags and a world file. */
+async function placementInAuxiliary(file: InputFile): Promise<Placement | undefined> {
+  const found = await inAuxiliary(file, 'GeoTransform');
+  return found && sixNumbers(found.origin, found.text.split(/\s*,\s*/));
+}
+
+/** GDAL and ArcGIS keep here what was assigned later, or what the keys cannot hold. It wins over the keys. */
+async function inAuxiliary(
+  file: InputFile,
+  tag: 'SRS' | 'GeoTransform',
+): Promise<{ text: string; origin: string } | undefined> {
   const auxiliary = await file.beside(`${baseName(file.name)}.aux.xml`);
-  const element = auxiliary && /<SRS\b[^>]*>[^<]*<\/SRS>/.exec(readSmallText(auxiliary.source))?.[0];
-  const text = element && (new XMLParser({ parseTagValue: false }).parse(element) as { SRS: string }).SRS;
+  const element = auxiliary && new RegExp(`<${tag}\\b[^>]*>[^<]*</${tag}>`).exec(readSmallText(auxiliary.source))?.[0];
+  const text = element && (new XMLParser({ parseTagValue: false }).parse(element) as Record<string, string>)[tag];
   return text ? { text, origin: auxiliary.name } : undefined;
 }

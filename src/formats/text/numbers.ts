@@ -65,3 +65,9 @@ export function detectStyle(cells: string[]): NumberStyle | { twoWays: string | 
     grouped: cells.map(inAscii).some((cell) => GROUPED[decimal].test(cell) && !TWO_WAYS.test(cell)),
   };
 }
+
+/** For the few numbers of a header: the style that they prove, or else decimal points, in which "7,500" is NaN. */
+export function styleOrPlain(cells: string[]): NumberStyle {
+  const proven = detectStyle(cells);
+  return 'decimal' in proven ? proven : PLAIN_STYLE;
+}
