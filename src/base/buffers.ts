@@ -3,8 +3,13 @@ type NumberArray = Float64Array | Int32Array | Uint32Array | Uint8Array;
 /** `array` if it holds `length` items, else a larger one of its kind that starts with its first `keep` items. */
 export function withCapacity<T extends NumberArray>(array: T, length: number, keep = 0): T {
   if (array.length >= length) return array;
+  return resized(array, Math.max(length, Math.ceil(array.length * 1.5)), keep);
+}
+
+/** A new array of the same kind that starts with the first `keep` items of `array`. */
+export function resized<T extends NumberArray>(array: T, length: number, keep = array.length): T {
   const Kind = array.constructor as new (length: number) => T;
-  const grown = new Kind(Math.max(length, Math.ceil(array.length * 1.5)));
+  const grown = new Kind(length);
   grown.set(array.subarray(0, keep));
   return grown;
 }

@@ -7,13 +7,13 @@ export interface Progress {
 }
 
 /** The options of all long work. */
-export interface Monitor {
-  onProgress?: (progress: Progress) => void;
+export interface Monitor<P = Progress> {
+  onProgress?: (progress: P) => void;
   /** Polled after each progress call. */
   signal?: AbortSignal;
 }
 
-export function report(monitor: Monitor, progress: Progress): void {
+export function report<P>(monitor: Monitor<P>, progress: NoInfer<P>): void {
   monitor.onProgress?.(progress);
   monitor.signal?.throwIfAborted();
 }

@@ -2,7 +2,7 @@ import { withCapacity } from '../base/buffers.js';
 import type { Coordinates } from './types.js';
 
 /** A well-mixed 32-bit hash of the point numbered `i`, from the 32-bit words of its coordinates. */
-function hashPoint(words: Int32Array, i: number): number {
+export function hashPoint(words: Int32Array, i: number): number {
   let hash = Math.imul(words[4 * i] ^ Math.imul(words[4 * i + 1], 0x85ebca6b), 0x9e3779b1);
   hash ^= (hash >>> 15) ^ words[4 * i + 2] ^ Math.imul(words[4 * i + 3], 0xc2b2ae35);
   hash = Math.imul(hash ^ (hash >>> 16), 0x7feb352d);

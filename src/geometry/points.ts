@@ -35,6 +35,14 @@ export function toCoordinates(points: PointsLike, { stride = 2 }: PointsOptions 
   return xy;
 }
 
+/** The third number of each of the points that `toCoordinates` took, NaN where one has none; unchecked. */
+export function toHeights(points: PointsLike, { stride = 2 }: PointsOptions = {}): ArrayLike<number> | undefined {
+  const items: ArrayLike<number | readonly number[]> = 'length' in points ? points : [...geoJsonPositions(points)];
+  if (typeof items[0] !== 'number') return Array.from(items as number[][], (point) => point[2] ?? NaN);
+  if (stride === 2) return undefined;
+  return Array.from({ length: items.length / stride }, (_, i) => items[stride * i + 2] as number);
+}
+
 function fromPairs(pairs: readonly unknown[]): Coordinates {
   const xy = new Float64Array(2 * pairs.length);
   for (let i = 0; i < pairs.length; i++) {

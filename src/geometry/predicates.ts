@@ -90,6 +90,15 @@ export function inCirclePoints(xy: Float64Array, a: number, b: number, c: number
   );
 }
 
+/** Whether the point numbered c is in or on the circle whose diameter runs from a to b. */
+export function inDiametralDisc(xy: Float64Array, a: number, b: number, c: number): boolean {
+  const across = (xy[2 * a] - xy[2 * c]) * (xy[2 * b] - xy[2 * c]);
+  const up = (xy[2 * a + 1] - xy[2 * c + 1]) * (xy[2 * b + 1] - xy[2 * c + 1]);
+  if (Math.abs(across + up) > ORIENT_ERROR * Math.abs(across - up) + UNDERFLOW_ERROR) return across + up < 0;
+  const [px, py, qx, qy] = offsetsFromLast([a, b, c].flatMap((i) => [xy[2 * i], xy[2 * i + 1]]));
+  return px * qx + py * qy <= 0n;
+}
+
 /** Orders the points numbered a and b by x, then by y. */
 export function comparePoints(xy: Float64Array, a: number, b: number): number {
   return xy[2 * a] - xy[2 * b] || xy[2 * a + 1] - xy[2 * b + 1];

@@ -28,6 +28,11 @@ export function fromLeastVertex(ring: Ring): Ring {
 
 /** Whether the point is inside the ring or on it, exactly. */
 export function ringCovers(ring: Ring, x: number, y: number): boolean {
+  return sideOfRing(ring, x, y) >= 0;
+}
+
+/** 1 inside the ring, 0 on it and -1 outside, exactly. */
+export function sideOfRing(ring: Ring, x: number, y: number): number {
   let inside = false;
   for (let i = 0, j = ring.length - 2; i < ring.length; j = i, i += 2) {
     const ax = ring[j];
@@ -36,10 +41,10 @@ export function ringCovers(ring: Ring, x: number, y: number): boolean {
     const by = ring[i + 1];
     if ((ay < y && by < y) || (ay > y && by > y)) continue;
     const side = orient(ax, ay, bx, by, x, y);
-    if (side === 0 && Math.min(ax, bx) <= x && x <= Math.max(ax, bx)) return true;
+    if (side === 0 && Math.min(ax, bx) <= x && x <= Math.max(ax, bx)) return 0;
     if (ay > y !== by > y && side > 0 === by > ay) inside = !inside;
   }
-  return inside;
+  return inside ? 1 : -1;
 }
 
 export function positionsOf(xy: Float64Array): Position[] {

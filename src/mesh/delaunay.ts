@@ -1,4 +1,4 @@
-import { orientPoints } from '../geometry/predicates.js';
+import { spansArea } from '../geometry/simple.js';
 import type { Coordinates } from '../geometry/types.js';
 import { divideAndConquer } from './divide.js';
 import { legalise } from './legalise.js';
@@ -17,9 +17,4 @@ export function triangulate(xy: Coordinates): Triangulation | undefined {
   const divided = divideAndConquer(xy);
   legalise(divided);
   return divided;
-}
-
-function spansArea(distinct: Coordinates): boolean {
-  for (let i = 2; i < distinct.length / 2; i++) if (orientPoints(distinct, 0, 1, i) !== 0) return true;
-  return false;
 }

@@ -29,7 +29,7 @@ export function legalise(mesh: Triangulation, maxFlips = Infinity): boolean {
 }
 
 /** Whether a-b, and not c-d, is the diagonal for the clockwise triangle a, b, c and the point d beyond it. */
-function isLegal(xy: Coordinates, a: number, b: number, c: number, d: number): boolean {
+export function isLegal(xy: Coordinates, a: number, b: number, c: number, d: number): boolean {
   const inside = inCirclePoints(xy, b, a, c, d);
   if (inside !== 0) return inside < 0;
   return comparePoints(xy, comparePoints(xy, a, b) < 0 ? a : b, comparePoints(xy, c, d) < 0 ? c : d) < 0;

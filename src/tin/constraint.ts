@@ -1,0 +1,261 @@
+import { usageError } from '../base/errors.js';
+import { grouped } from '../base/wording.js';
+import { boundsOf } from '../geometry/bounds.js';
+import { drawLine, svgPathOf, type Affine, type PathSink } from '../geometry/path.js';
+import { toCoordinates, toHeights, type PointsLike, type PointsOptions } from '../geometry/points.js';
+import { sideOfRing, signedArea } from '../geometry/ring.js';
+import { between, pathLength } from '../geometry/segment.js';
+import { selfContact, spansArea, turnsLeft } from '../geometry/simple.js';
+import type { Bounds } from '../geometry/types.js';
+import { Edge } from './edge.js';
+import { checkHeight, checkOneEach, checkPlace } from './checks.js';
+import type { Tin } from './tin.js';
+
+export interface ConstraintOptions<Data = unknown> extends PointsOptions {
+  /** A height for each point. By default its third number. Where it has none, or NaN, the surface gives one. */
+  z?: ArrayLike<number>;
+  /** Anything of yours. */
+  data?: Data;
+}
+
+export interface PolygonOptions<Data = unknown> extends ConstraintOptions<Data> {
+  /** Whether it is a hole. By default it is if it runs clockwise. */
+  hole?: boolean;
+  /** Makes it a hole in this polygon alone. Other holes cut every larger polygon. */
+  holeOf?: PolygonConstraint;
+}
+
+export interface ConstraintVertex {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  /** Whether `densify` made it. */
+  readonly isSynthetic: boolean;
+}
+
+interface Fault {
+  problem: string;
+  cure: string;
+}
+
+const MAX_DENSIFIED = 10_000_000;
+
+/** A line or a ring that a TIN's edges must follow. Its vertices cannot change while it is in a TIN. */
+export abstract class Constraint<Data = unknown> implements Iterable<ConstraintVertex> {
+  abstract readonly isPolygon: boolean;
+  data: Data | undefined;
+  private given: ConstraintVertex[] = [];
+  private flat: Float64Array | undefined;
+  private owner: Tin | undefined;
+  private number = -1;
+
+  constructor(points: PointsLike = [], options: ConstraintOptions<Data> = {}) {
+    const xy = toCoordinates(points, options);
+    const z = options.z ?? toHeights(points, options);
+    checkOneEach('z', z, xy.length / 2);
+    for (let i = 0; i < xy.length / 2; i++) this.add(xy[2 * i], xy[2 * i + 1], z?.[i]);
+    this.data = options.data;
+  }
+
+  /** Appends a vertex, unless it is at the place of the last. */
+  add(x: number, y: number, z = NaN): this {
+    this.checkFree();
+    checkPlace(x, y);
+    checkHeight(z);
+    const last = this.given.at(-1);
+    if (last?.x !== x || last.y !== y) this.given.push(Object.freeze({ x, y, z, isSynthetic: false }));
+    this.flat = undefined;
+    return this;
+  }
+
+  /** Its vertices. A ring's first is not repeated. */
+  get vertices(): ConstraintVertex[] {
+    return this.given.slice(0, this.vertexCount);
+  }
+
+  get vertexCount(): number {
+    const { given } = this;
+    const last = given.length - 1;
+    const repeats = this.isPolygon && last > 0 && given[0].x === given[last].x && given[0].y === given[last].y;
+    return repeats ? last : given.length;
+  }
+
+  [Symbol.iterator](): Iterator<ConstraintVertex> {
+    return this.vertices.values();
+  }
+
+  /** @internal */
+  get xy(): Float64Array {
+    return (this.flat ??= new Float64Array(2 * this.vertexCount).map((_, i) => this.given[i >> 1][i & 1 ? 'y' : 'x']));
+  }
+
+  /** @internal */
+  get z(): Float64Array {
+    return new Float64Array(this.vertexCount).map((_, i) => this.given[i].z);
+  }
+
+  /** The TIN that it is in. */
+  get tin(): Tin | undefined {
+    return this.owner;
+  }
+
+  /** Its number in that TIN, or -1. */
+  get index(): number {
+    return this.number;
+  }
+
+  /** One of its edges in that TIN. For a polygon, the region is on the edge's left. */
+  get edge(): Edge | undefined {
+    if (!this.owner) return undefined;
+    const { core } = this.owner;
+    const edge = core.mesh
+      .spokes(core.corners.get(this)?.[0] ?? 0)
+      .find((spoke) => core.uses.get(spoke)?.includes(this));
+    return edge === undefined ? undefined : new Edge(core, this.hasRegionOnRight() ? edge ^ 1 : edge);
+  }
+
+  /** For a polygon, the perimeter. */
+  get length(): number {
+    return pathLength(this.xy, this.isPolygon);
+  }
+
+  get bounds(): Bounds | undefined {
+    return this.given.length > 0 ? boundsOf(this.xy) : undefined;
+  }
+
+  /** The mean length of its segments; NaN with fewer than two vertices. */
+  get spacing(): number {
+    const count = this.vertexCount;
+    return count < 2 ? NaN : this.length / (this.isPolygon ? count : count - 1);
+  }
+
+  get isValid(): boolean {
+    return this.findFault() === undefined;
+  }
+
+  /** Why it is not valid. */
+  get problem(): string | undefined {
+    return this.findFault()?.problem;
+  }
+
+  /** Whether the point is strictly inside the ring, be it a hole or not. Nothing is inside a line. */
+  contains(x: number, y: number): boolean {
+    checkPlace(x, y);
+    return this.isPolygon && sideOfRing(this.xy, x, y) > 0;
+  }
+
+  /** Cuts each segment into equal pieces no longer than `spacing`, with heights in line. */
+  densify(spacing: number): this {
+    this.checkFree();
+    if (!(spacing > 0)) throw usageError(`The spacing is ${spacing}.`, 'Give a distance above 0.');
+    if (this.length / spacing > MAX_DENSIFIED)
+      throw usageError(`A spacing of ${spacing} makes over ${grouped(MAX_DENSIFIED)} vertices.`, 'Give a wider one.');
+    const { vertices } = this;
+    this.given = vertices.flatMap((from, i) => {
+      const to = vertices[i + 1] ?? (this.isPolygon ? vertices[0] : from);
+      const pieces = Math.max(1, Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / spacing));
+      const at = (key: 'x' | 'y' | 'z', k: number): number => between(from[key], to[key], k / pieces);
+      return Array.from({ length: pieces }, (_, k) =>
+        k === 0 ? from : Object.freeze({ x: at('x', k), y: at('y', k), z: at('z', k), isSynthetic: true }),
+      );
+    });
+    this.flat = undefined;
+    return this;
+  }
+
+  draw(sink: PathSink, transform?: Affine): void {
+    drawLine(sink, this.xy, this.isPolygon, transform);
+  }
+
+  toSvgPath(transform?: Affine): string {
+    return svgPathOf((sink) => this.draw(sink, transform));
+  }
+
+  /** A constraint of the same kind and with the same data, in no TIN. */
+  abstract withGeometry(points: PointsLike, options?: Omit<ConstraintOptions, 'data'>): Constraint<Data>;
+
+  /** @internal */
+  findFault(): Fault | undefined {
+    if (this.vertexCount >= 2) return undefined;
+    return { problem: 'the line has no length.', cure: 'Give it two or more different points, or leave it out.' };
+  }
+
+  /** @internal */
+  attach(tin: Tin | undefined, index: number): void {
+    this.owner = tin;
+    this.number = index;
+  }
+
+  /** @internal */
+  protected hasRegionOnRight(): boolean {
+    return false;
+  }
+
+  private checkFree(): void {
+    if (this.owner)
+      throw usageError('A constraint cannot change while it is in a TIN.', 'Remove it from the TIN first.');
+  }
+}
+
+/** A breakline. */
+export class LineConstraint<Data = unknown> extends Constraint<Data> {
+  readonly isPolygon = false;
+
+  withGeometry(points: PointsLike, options?: Omit<ConstraintOptions, 'data'>): LineConstraint<Data> {
+    return new LineConstraint(points, { ...options, data: this.data });
+  }
+}
+
+/** A ring that bounds a region, or a hole in one. It closes by itself. */
+export class PolygonConstraint<Data = unknown> extends Constraint<Data> {
+  readonly isPolygon = true;
+  readonly holeOf: PolygonConstraint | undefined;
+  private readonly hole: boolean | undefined;
+  private measured: { xy: Float64Array; area: number; isClockwise: boolean } | undefined;
+
+  constructor(points?: PointsLike, options: PolygonOptions<Data> = {}) {
+    super(points, options);
+    this.holeOf = options.holeOf;
+    this.hole = options.holeOf ? true : options.hole;
+  }
+
+  /** Positive if it runs counter-clockwise. */
+  get signedArea(): number {
+    return this.measure().area;
+  }
+
+  get isHole(): boolean {
+    return this.hole ?? this.measure().isClockwise;
+  }
+
+  withGeometry(points: PointsLike, options?: Omit<PolygonOptions, 'data'>): PolygonConstraint<Data> {
+    return new PolygonConstraint(points, { hole: this.hole, holeOf: this.holeOf, ...options, data: this.data });
+  }
+
+  /** @internal */
+  override findFault(): Fault | undefined {
+    if (!spansArea(this.xy))
+      return {
+        problem: 'the polygon has no area.',
+        cure: 'Give it three or more points that are not in line, or leave it out.',
+      };
+    const place = selfContact(this.xy);
+    if (!place) return undefined;
+    return {
+      problem: `the polygon crosses or touches itself at (${place[0]}, ${place[1]}).`,
+      cure: 'Mend the ring, for instance with "Fix geometries" in QGIS or ogr2ogr -makevalid.',
+    };
+  }
+
+  /** @internal */
+  protected override hasRegionOnRight(): boolean {
+    return this.measure().isClockwise !== this.isHole;
+  }
+
+  private measure(): { area: number; isClockwise: boolean } {
+    const { xy } = this;
+    if (this.measured?.xy !== xy)
+      this.measured = { xy, area: signedArea(xy), isClockwise: xy.length > 4 && !turnsLeft(xy) };
+    return this.measured;
+  }
+}

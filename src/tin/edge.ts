@@ -1,0 +1,244 @@
+import { usageError } from '../base/errors.js';
+import { transformed, type Affine } from '../geometry/path.js';
+import { squaredSpan } from '../geometry/segment.js';
+import { GHOST } from '../mesh/half-edges.js';
+import type { Constraint, LineConstraint, PolygonConstraint } from './constraint.js';
+import type { Core } from './core.js';
+import { Triangle } from './triangle.js';
+import { SYNTHETIC } from './vertex-data.js';
+import { readVertex, type Vertex } from './vertex.js';
+
+/**
+ * One direction of an edge, with a triangle on its left. Outside the hull the triangles have a
+ * corner at infinity, the ghost, which reads as `undefined`. The view throws once an edit removes its edge.
+ */
+export class Edge {
+  private slot = 0;
+  private from = 0;
+  private to = 0;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly core: Core,
+    index: number,
+  ) {
+    this.point(index);
+  }
+
+  /** @internal */
+  protected point(index: number): this {
+    this.slot = index;
+    this.from = this.core.mesh.origin[index];
+    this.to = this.core.mesh.origin[index ^ 1];
+    return this;
+  }
+
+  /** Whether the TIN still has this edge. */
+  get exists(): boolean {
+    const { origin, edgeEnd } = this.core.mesh;
+    return this.slot < edgeEnd && origin[this.slot] === this.from && origin[this.slot ^ 1] === this.to;
+  }
+
+  /** From 0 to the TIN's `maxEdgeIndex`. The two directions differ in the last bit. */
+  get index(): number {
+    if (!this.exists) throw usageError('An edit has removed this edge.', 'Look it up again after changing the TIN.');
+    return this.slot;
+  }
+
+  get baseIndex(): number {
+    return this.index & ~1;
+  }
+
+  /** 0 for the base direction, 1 for its dual. */
+  get side(): number {
+    return this.index & 1;
+  }
+
+  get a(): Vertex | undefined {
+    return this.vertex(this.core.mesh.origin[this.index]);
+  }
+
+  get b(): Vertex | undefined {
+    return this.vertex(this.core.mesh.origin[this.index ^ 1]);
+  }
+
+  /** The third corner of the triangle on the left. */
+  get apex(): Vertex | undefined {
+    return this.vertex(this.core.mesh.apex(this.index));
+  }
+
+  /** Infinite for an edge to the ghost. */
+  get length(): number {
+    return Math.sqrt(this.lengthSquared);
+  }
+
+  get lengthSquared(): number {
+    return this.isGhost ? Infinity : squaredSpan(this.core.mesh.xy, this.from, this.to);
+  }
+
+  get base(): Edge {
+    return new Edge(this.core, this.baseIndex);
+  }
+
+  /** The other direction. */
+  get dual(): Edge {
+    return new Edge(this.core, this.index ^ 1);
+  }
+
+  /** The next side of the triangle on the left. */
+  get forward(): Edge {
+    return new Edge(this.core, this.core.mesh.next[this.index]);
+  }
+
+  /** The previous side of the triangle on the left. */
+  get reverse(): Edge {
+    return new Edge(this.core, this.core.mesh.turn(this.index) ^ 1);
+  }
+
+  /** The edges that leave `a`, counter-clockwise from this one. */
+  pinwheel(): Edge[] {
+    return this.core.mesh.spokes(this.from, this.index).map((spoke) => new Edge(this.core, spoke));
+  }
+
+  /** The triangle on the left, unless that is outside. */
+  get triangle(): Triangle | undefined {
+    return this.isExterior ? undefined : new Triangle(new Edge(this.core, this.index));
+  }
+
+  /** Whether an end is the ghost. */
+  get isGhost(): boolean {
+    return !this.core.mesh.isReal(this.index);
+  }
+
+  /** Whether the outside is on its left. */
+  get isExterior(): boolean {
+    return !this.core.mesh.isInner(this.index);
+  }
+
+  /** Whether an end is synthetic. */
+  get isSynthetic(): boolean {
+    const { flags } = this.core.data;
+    return !this.isGhost && ((flags[this.from] | flags[this.to]) & SYNTHETIC) !== 0;
+  }
+
+  get isConstrained(): boolean {
+    return this.core.mesh.locked[this.index >> 1] === 1;
+  }
+
+  /** All that run along it, in the order that they were added. */
+  get constraints(): Constraint[] {
+    return this.core.constraintsOn(this.index);
+  }
+
+  /** The first line that runs along it. */
+  get line(): LineConstraint | undefined {
+    return this.constraints.find(({ isPolygon }) => !isPolygon) as LineConstraint | undefined;
+  }
+
+  /** The ring that runs along it: that of the region on its left if it can be, else the first. */
+  get border(): PolygonConstraint | undefined {
+    const rings = this.constraints.filter(({ isPolygon }) => isPolygon) as PolygonConstraint[];
+    if (rings.length < 2) return rings[0];
+    return this.core.regions.at(this.slot).find((region) => rings.includes(region)) ?? rings[0];
+  }
+
+  /** The smallest region on its left, or else on its right. */
+  get region(): PolygonConstraint | undefined {
+    return this.core.regions.at(this.index)[0] ?? this.core.regions.at(this.slot ^ 1)[0];
+  }
+
+  get isLineMember(): boolean {
+    return this.line !== undefined;
+  }
+
+  get isRegionBorder(): boolean {
+    return this.constraints.some(({ isPolygon }) => isPolygon);
+  }
+
+  get isRegionInterior(): boolean {
+    return !this.isRegionBorder && this.region !== undefined;
+  }
+
+  get isRegionMember(): boolean {
+    return this.isRegionBorder || this.region !== undefined;
+  }
+
+  /** Writes x and y of `a`, then of `b`, into `target`, and returns it. The ghost's are NaN. */
+  segment<Target extends { [index: number]: number } = number[]>(transform?: Affine, target?: Target): Target {
+    const { xy, origin } = this.core.mesh;
+    const ends = target ?? ([0, 0, 0, 0] as unknown as Target);
+    for (let end = 0; end < 2; end++) {
+      const vertex = origin[this.index ^ end];
+      const place = vertex === GHOST ? [NaN, NaN] : transformed(xy[2 * vertex], xy[2 * vertex + 1], transform);
+      ends[2 * end] = place[0];
+      ends[2 * end + 1] = place[1];
+    }
+    return ends;
+  }
+
+  /** Whether both are the same direction of the same edge. */
+  equals(other: Edge): boolean {
+    return this.core === other.core && this.index === other.index;
+  }
+
+  /** A view that starts here and can move. */
+  cursor(): EdgeCursor {
+    return new EdgeCursor(this.core, this.index);
+  }
+
+  toString(): string {
+    const { next } = this.core.mesh;
+    const [from, to] = [this.from, this.to].map((vertex) => (vertex === GHOST ? 'ghost' : vertex));
+    const marks = this.constraints.map(({ isPolygon, index }) => `, ${isPolygon ? 'border' : 'line'} ${index}`);
+    return `edge ${this.index}: ${from} -> ${to}, forward ${next[this.slot]}, reverse ${next[next[this.slot]]}${marks.join('')}`;
+  }
+
+  private vertex(index: number): Vertex | undefined {
+    return index === GHOST ? undefined : readVertex(this.core, index);
+  }
+}
+
+/** A view that moves from edge to edge without making objects. Each move returns the cursor. */
+export class EdgeCursor extends Edge {
+  moveTo(edge: Edge | number): this {
+    const index = typeof edge === 'number' ? edge : edge.core === this.core ? edge.index : -1;
+    return this.point(checkEdgeIndex(this.core, index));
+  }
+
+  toForward(): this {
+    return this.point(this.core.mesh.next[this.index]);
+  }
+
+  toReverse(): this {
+    return this.point(this.core.mesh.turn(this.index) ^ 1);
+  }
+
+  toDual(): this {
+    return this.point(this.index ^ 1);
+  }
+
+  /** To the next edge of the pinwheel. */
+  turn(): this {
+    return this.point(this.core.mesh.turn(this.index));
+  }
+
+  /** The `index` of `a`, or -1 for the ghost. */
+  get aIndex(): number {
+    return this.core.mesh.origin[this.index];
+  }
+
+  get bIndex(): number {
+    return this.core.mesh.origin[this.index ^ 1];
+  }
+
+  /** A view that stays where the cursor is now. */
+  toEdge(): Edge {
+    return new Edge(this.core, this.index);
+  }
+}
+
+export function checkEdgeIndex({ mesh }: Core, index: number): number {
+  if (Number.isInteger(index) && mesh.isEdge(index)) return index;
+  throw usageError('This TIN has no such edge.', 'Take one from its `edges()` or from a navigator.');
+}

@@ -1,0 +1,21 @@
+import type { Core } from './core.js';
+import { SYNTHETIC } from './vertex-data.js';
+
+/** A vertex as it was when it was read. */
+export interface Vertex {
+  /** Its slot in the TIN, which is its own until it is removed. */
+  readonly index: number;
+  readonly x: number;
+  readonly y: number;
+  /** NaN if it has no height. */
+  readonly z: number;
+  /** That of the first point added at this place; -1 for a vertex that only constraints or splitting brought. */
+  readonly id: number;
+  /** Whether rangehull made it: at a crossing, by splitting or by densifying. */
+  readonly isSynthetic: boolean;
+}
+
+export function readVertex({ mesh: { xy }, data }: Core, index: number): Vertex {
+  const isSynthetic = (data.flags[index] & SYNTHETIC) !== 0;
+  return { index, x: xy[2 * index], y: xy[2 * index + 1], z: data.z[index], id: data.ids[index], isSynthetic };
+}
