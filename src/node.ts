@@ -8,3 +8,4 @@ export { pts2polys, type Pts2PolysOptions, type Pts2PolysResult } from './pipeli
 export { runRange, type RunRangeOptions } from './pipeline/range.js';
 export { runShard, type RunShardOptions, type ShardSummary } from './pipeline/shard.js';
 export type { Summary } from './pipeline/summary.js';
+export { runTin, type RunTinOptions, type TinSummary } from './pipeline/tin.js';

@@ -12,7 +12,7 @@ function list(text: string): string[] {
   return text.split(',').map((item) => item.trim());
 }
 
-function numbers(text: string): number[] {
+export function numbers(text: string): number[] {
   try {
     return list(text).map(number);
   } catch {
@@ -25,11 +25,18 @@ function formats(text: string): string[] | 'all' {
   return names.includes('all') ? 'all' : names;
 }
 
-function flag(flags: string, description: string, parse?: (text: string) => unknown): Option {
+export function flag(flags: string, description: string, parse?: (text: string) => unknown): Option {
   return parse ? new Option(flags, description).argParser(parse) : new Option(flags, description);
 }
 
-function addGroup(command: Command, heading: string, options: Option[]): void {
+function repeatable(flags: string, description: string): Option {
+  return new Option(flags, `${description}; repeatable`).argParser((text, earlier: string[] = []) => [
+    ...earlier,
+    text,
+  ]);
+}
+
+export function addGroup(command: Command, heading: string, options: Option[]): void {
   for (const option of options) command.addOption(option.helpGroup(heading));
 }
 
@@ -48,9 +55,7 @@ export function addInputFlags(command: Command): void {
     flag('--delimiter <mark>', 'comma, semicolon, tab, pipe, space, or the character itself'),
     flag('--decimal <mark>', 'the decimal mark: . or ,'),
     flag('--skip-bad', 'leave out and count unreadable rows, instead of stopping'),
-    new Option('--where <condition>', "keep rows that match, such as 'year >= 2020'; repeatable").argParser(
-      (text, earlier: string[] = []) => [...earlier, text],
-    ),
+    repeatable('--where <condition>', "keep rows that match, such as 'year >= 2020'"),
     flag('--keep-flagged', "keep a download's absences and hidden outliers"),
     flag('--layer <name>', 'the layer of a GeoPackage, the sheet of a workbook, or the member of a zip'),
     flag('--coords <name[,name]>', 'in sampler output: the array of pairs, or the arrays of x and y'),
@@ -69,6 +74,17 @@ export function addOutlineFlags(command: Command): void {
     flag('--thin <k>', 'then keep the first of every k sets', number),
     flag('--max-sets <n>', 'stop after n sets', number),
     flag('--regroup', "gather a table's rows by set before cutting it up"),
+  ]);
+}
+
+export function addSurfaceFlags(command: Command): void {
+  addGroup(command, 'Surface:', [
+    repeatable('--constraints <file>', 'lines and polygons to keep to: GeoJSON, shapefile, GeoPackage or FILE:LAYER'),
+    flag('--constraints-crs <system>', 'their system, whatever the files say'),
+    flag('--conform', 'split their edges until every triangle is Delaunay'),
+    flag('--drape', 'ignore their z, and lay them on the surface of the points'),
+    flag('--crossings <rule>', 'where they cross: split (the default) or refuse'),
+    flag('--duplicates <rule>', 'the z of points at one place: mean (the default), min, max, first or last'),
   ]);
 }
 

@@ -8,6 +8,7 @@ import { addInfoCommand } from './info.js';
 import { addMergeCommand } from './merge.js';
 import { addPts2PolysCommand } from './pts2polys.js';
 import { addRangeCommand } from './range.js';
+import { addTinCommand } from './tin.js';
 
 const [FAILED, BAD_USAGE] = [1, 2];
 
@@ -35,6 +36,7 @@ const program = new Command('rangehull')
 addRangeCommand(program);
 addMergeCommand(program);
 addHullCommand(program);
+addTinCommand(program);
 addInfoCommand(program);
 addPts2PolysCommand(program);
 addExample(program, 'rangehull range samples/nests.txt --crs EPSG:28356 -o out');

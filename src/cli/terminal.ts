@@ -5,7 +5,15 @@ import { grouped } from '../base/wording.js';
 import { discardPartials } from '../node/staging.js';
 import type { TerminalFlags } from './flags.js';
 
-const STAGE_NAMES = { plan: 'reading', outline: 'outlining', count: 'counting', deliver: 'writing' };
+const STAGE_NAMES = {
+  plan: 'reading',
+  outline: 'outlining',
+  count: 'counting',
+  triangulate: 'triangulating',
+  constrain: 'constraining',
+  conform: 'conforming',
+  deliver: 'writing',
+};
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 interface Bar {
@@ -31,7 +39,10 @@ async function startBar(): Promise<Bar> {
       const isTimed = seconds > 0.05 && fraction > 0 && stage !== 'deliver';
       const rate = isTimed ? `, ${grouped(Math.round((sets * (stage === 'count' ? fraction : 1)) / seconds))}/s` : '';
       const left = isTimed ? `, ${Math.ceil((seconds * (1 - fraction)) / fraction)} s left` : '';
-      bar.update(fraction, { stage: STAGE_NAMES[stage], detail: `${grouped(sets)} sets${rate}${left}` });
+      bar.update(fraction, {
+        stage: STAGE_NAMES[stage],
+        detail: sets > 0 ? `${grouped(sets)} sets${rate}${left}` : left.slice(2),
+      });
     },
     stop: () => bar.stop(),
   };

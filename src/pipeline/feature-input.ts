@@ -87,7 +87,7 @@ async function read(given: string, holds: string, { flag, signal }: FeatureReque
 async function systemOf(
   { name, claim }: FeatureFile,
   working: WorkingSystem,
-  { flag, crs: given }: FeatureRequest,
+  { flag, crs: given, bounds }: FeatureRequest,
 ): Promise<{ crs?: Crs; chosen: Choice[]; warnings: Warning[] }> {
   if (given !== undefined) {
     if (!working.crs)
@@ -105,6 +105,11 @@ async function systemOf(
       throw error;
     });
     return { crs, chosen: [], warnings: [{ code: 'crs_assumed', message }] };
+  }
+  if (!claim && bounds && !working.isMoved) {
+    // If that is wrong, the features will be found to lie off the points.
+    const message = `${name} has no coordinate system, and is taken to be in that of the points, ${describeCrs(working.crs)}. Pass ${flag}-crs to say which it is in.`;
+    return { crs: working.crs, chosen: [], warnings: [{ code: 'crs_assumed', message }] };
   }
   if (!claim) {
     throw dataError(

@@ -20,8 +20,6 @@ export interface SurfacePoints {
   xy: Coordinates;
   /** Absent where no point has one; otherwise every point has. */
   z?: Float64Array;
-  /** Each point's place among those read, from 0: by file, then by set, then by row. */
-  ordinals: Uint32Array;
   system: WorkingSystem;
   tally: Tally;
   chosen: Choice[];
@@ -70,16 +68,15 @@ export async function readSurfacePoints(
   for (const { facts, xy } of parts) (await survey.visit(facts))({ key: '', chain: '', start: 0, xy });
   const plan = await planSystem(survey, target, name, options);
   const warnings = [...parts.flatMap(({ facts }) => facts.warnings), ...plan.warnings];
-  const [xy, z, ordinals] = [new Float64Array(2 * total), new Float64Array(total), new Uint32Array(total)];
-  let [kept, ordinal] = [0, 0];
+  const [xy, z] = [new Float64Array(2 * total), new Float64Array(total)];
+  let kept = 0;
   for (const part of parts) {
     const first = kept;
-    for (let i = 0; i < part.z.length; i++, ordinal++) {
+    for (let i = 0; i < part.z.length; i++) {
       if (hasZ && Number.isNaN(part.z[i])) continue;
       xy[2 * kept] = part.xy[2 * i];
       xy[2 * kept + 1] = part.xy[2 * i + 1];
-      z[kept] = part.z[i];
-      ordinals[kept++] = ordinal;
+      z[kept++] = part.z[i];
     }
     const mover = await moverFor(part.name, part.facts.crs, plan.system);
     mover.move({ xy: xy.subarray(2 * first, 2 * kept) });
@@ -97,7 +94,6 @@ export async function readSurfacePoints(
   return {
     xy: xy.subarray(0, 2 * kept),
     z: hasZ ? z.subarray(0, kept) : undefined,
-    ordinals: ordinals.subarray(0, kept),
     system: plan.system,
     tally,
     chosen: distinct([...parts.flatMap(({ facts }) => facts.chosen), ...plan.chosen]),

@@ -57,6 +57,26 @@ def covers(value, points):
     return [shape.Intersects(geometry({"type": "Point", "coordinates": point})) for point in points]
 
 
+def delaunay(points):
+    triangles = geometry({"type": "MultiPoint", "coordinates": points}).DelaunayTriangulation()
+    return [triangle.GetGeometryRef(0).GetPoints()[:3] for triangle in triangles]
+
+
+def union_difference(polygons, whole):
+    parts = geometry({"type": "MultiPolygon", "coordinates": [polygon["coordinates"] for polygon in polygons]})
+    return area(parts.UnionCascaded().SymDifference(geometry(whole))) / area(geometry(whole))
+
+
+def length_off_edges(line, triangles):
+    """How much of the line is more than a millionth of a unit from the edges of the triangles."""
+    rest = geometry(line)
+    for corners in triangles:
+        ring = geometry({"type": "LineString", "coordinates": corners + corners[:1]})
+        if not rest.IsEmpty() and ring.Distance(rest) < 1e-6:
+            rest = rest.Difference(ring.Buffer(1e-6, 2))
+    return 0 if rest.IsEmpty() else rest.Length()
+
+
 def values_of(band):
     return {"size": [band.XSize, band.YSize], "values": list(array.array("d", band.ReadRaster(buf_type=gdal.GDT_Float64)))}
 

@@ -1,0 +1,112 @@
+/** The input's points and the constraints as a TIN: the start of every job on a surface. */
+import { checkChoice, dataError, usageError } from '../base/errors.js';
+import { distinct, type Warning } from '../base/notices.js';
+import type { Monitor } from '../base/progress.js';
+import { counted, grouped } from '../base/wording.js';
+import { FileSession } from '../node/file-session.js';
+import type { TinProgress } from '../tin/core.js';
+import { Tin } from '../tin/tin.js';
+import { constrain, constraintFiles, readConstraints, type ConstraintOptions } from './constraints.js';
+import { pathAndLayer } from './feature-input.js';
+import { checkNotInput, listInputs, nameInputs } from './inputs.js';
+import type { InputOptions, OutputOptions, WithTemplate } from './options.js';
+import { readSurfacePoints, type SurfacePoints } from './surface-points.js';
+
+const MERGE_RULES = {
+  mean: 'the mean of their z',
+  min: 'their least z',
+  max: 'their greatest z',
+  first: 'the z of the first',
+  last: 'the z of the last',
+};
+
+const STAGES = { points: 'triangulate', constraints: 'constrain', conform: 'conform' } as const;
+
+export interface SurfaceOptions extends InputOptions, ConstraintOptions {
+  /** The z of points that are at one place. */
+  duplicates?: keyof typeof MERGE_RULES;
+}
+
+export interface Surface extends Pick<SurfacePoints, 'system' | 'tally' | 'chosen' | 'warnings'> {
+  /** It has triangles. The data of each of its constraints is a `ConstraintFeature`. */
+  tin: Tin;
+  hasZ: boolean;
+  points: number;
+  /** Points that were at the place of an earlier one. */
+  merged: number;
+  /** The lines and the polygons, counting each part of a feature. */
+  lines: number;
+  polygons: number;
+  /** Every file that was read. */
+  paths: string[];
+}
+
+/** `output` is only checked, before the long work, not to be an input. */
+export async function buildSurface(
+  given: string | readonly string[],
+  options: SurfaceOptions & WithTemplate & Pick<OutputOptions, 'output'>,
+): Promise<Surface> {
+  checkSurfaceOptions(given, options);
+  const session = new FileSession();
+  try {
+    const { inputs, warnings } = await listInputs(given, session, options.signal);
+    const paths = [...inputs, ...constraintFiles(options).map(pathAndLayer)].map(({ path }) => path);
+    checkNotInput([options.output], paths);
+    const points = await readSurfacePoints(inputs, options);
+    const constraints = await readConstraints(points, options);
+
+    const { xy, z, system, tally } = points;
+    const { duplicates = 'mean', crossings, conform } = options;
+    const monitor = tinMonitor(options);
+    const tin = new Tin({ mergeRule: duplicates, crossings });
+    tin.addAll(xy, { z, ...monitor });
+    if (!tin.hasTriangles) throw noTriangles(nameInputs(inputs), tin.vertexCount);
+    const merged = tin.mergedCount;
+    if (merged > 0) warnings.push(mergedWarning(merged, z && duplicates));
+    const added = constrain(tin, constraints.features, { conform, ...monitor });
+    return {
+      tin,
+      hasZ: z !== undefined,
+      points: xy.length / 2,
+      merged,
+      lines: added.lines,
+      polygons: added.polygons,
+      paths,
+      system,
+      tally,
+      chosen: [...points.chosen, ...constraints.chosen],
+      warnings: distinct([...points.warnings, ...warnings, ...constraints.warnings, ...added.warnings]),
+    };
+  } finally {
+    session.close();
+  }
+}
+
+function checkSurfaceOptions(inputs: string | readonly string[], options: SurfaceOptions): void {
+  checkChoice(options.duplicates, '--duplicates', Object.keys(MERGE_RULES));
+  checkChoice(options.crossings, '--crossings', ['split', 'refuse']);
+  const files = constraintFiles(options);
+  if (files.length === 0 && options.constraintsCrs !== undefined)
+    throw usageError('--constraints-crs is given without --constraints.', 'Name the file, or leave the flag out.');
+  if (files.includes('-') && [inputs, files].flat().filter((path) => path === '-').length > 1)
+    throw usageError('Standard input can be read only once.', 'Give the points or the constraints as a file.');
+  options.signal?.throwIfAborted();
+}
+
+function tinMonitor({ onProgress, signal }: Monitor): Monitor<TinProgress> {
+  return { onProgress: ({ stage, fraction }) => onProgress?.({ stage: STAGES[stage], fraction, sets: 0 }), signal };
+}
+
+function noTriangles(name: string, places: number): Error {
+  const why = places < 3 ? `there are points at only ${counted(places, 'place')}` : 'the points are all on one line';
+  return dataError(
+    `${name}: ${why}, so there are no triangles.`,
+    'Pass three or more that are not in line; `rangehull info` shows how the file is read.',
+  );
+}
+
+function mergedWarning(merged: number, rule: SurfaceOptions['duplicates']): Warning {
+  const heights = rule ? ` Each such place has ${MERGE_RULES[rule]} (override with --duplicates).` : '';
+  const message = `Merged ${grouped(merged)} of the points with an earlier one at the same place.${heights}`;
+  return { code: 'merged_points', message };
+}
