@@ -1,4 +1,4 @@
-"""Independent answers from GDAL, GEOS and PROJ: a JSON list of questions in, a list of answers out."""
+"""Independent answers from GDAL, GEOS, PROJ and Qhull: a JSON list of questions in, a list of answers out."""
 
 import array
 import json
@@ -75,6 +75,12 @@ def length_off_edges(line, triangles):
         if not rest.IsEmpty() and ring.Distance(rest) < 1e-6:
             rest = rest.Difference(ring.Buffer(1e-6, 2))
     return 0 if rest.IsEmpty() else rest.Length()
+
+
+def delaunay(points):
+    from scipy.spatial import Delaunay
+
+    return Delaunay(points).simplices.tolist()
 
 
 def values_of(band):

@@ -15,6 +15,8 @@ function works(command, ...args) {
 export const PYTHON = ['/usr/bin/python3', 'python3'].find((python) => existsSync(python) || python === 'python3');
 const PROBES = {
   gdal: () => works('gdalinfo', '--version') && works(PYTHON, '-c', 'import osgeo.ogr'),
+  scipy: () => works(PYTHON, '-c', 'import osgeo.ogr, scipy.spatial'),
+  shapely: () => works(PYTHON, '-c', 'import osgeo.ogr, shapely'),
   qgis: () => works(PYTHON, '-c', 'import qgis.core'),
   chromium: () => works('chromium', '--version'),
   r: () =>
@@ -43,7 +45,7 @@ export function program(command, args, options = {}) {
   return result.stdout;
 }
 
-/** Asks GDAL, GEOS and PROJ. Each question is [name, ...arguments], as oracle.py defines them. */
+/** Asks GDAL, GEOS, PROJ and Qhull. Each question is [name, ...arguments], as oracle.py defines them. */
 export function ask(...questions) {
   return JSON.parse(program(PYTHON, [join(ROOT, 'test/support/oracle.py')], { input: JSON.stringify(questions) }));
 }
