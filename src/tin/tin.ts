@@ -275,14 +275,19 @@ export class Tin {
     return checkIntegrity(this.core);
   }
 
-  private *scan<T>(end: number, step: number, read: (index: number) => T | false): IterableIterator<T> {
-    const { version } = this.core;
-    for (let index = 0; index < end; index += step) {
-      const item = read(index);
-      if (item === false) continue;
-      yield item;
+  /** `version` is a parameter so that it is read along with `end`, not at the loop's first step. */
+  private *scan<T>(
+    end: number,
+    step: number,
+    read: (index: number) => T | false,
+    version = this.core.version,
+  ): IterableIterator<T> {
+    for (let index = 0; ; index += step) {
       if (this.core.version !== version)
         throw usageError('The TIN changed during a loop over it.', 'Copy the items first, as in [...tin.vertices()].');
+      if (index >= end) return;
+      const item = read(index);
+      if (item !== false) yield item;
     }
   }
 

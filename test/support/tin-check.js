@@ -2,7 +2,21 @@
 import assert from 'node:assert/strict';
 import { covers, insideCircle, pairs, toIntegers, turn } from './exact.js';
 
-function gap([x, y], [ax, ay], [bx, by]) {
+/** A square's corners, counter-clockwise. */
+export const box = (x, y, side) => [[x, y], [x + side, y], [x + side, y + side], [x, y + side]]; // prettier-ignore
+
+export function refuses(action, message) {
+  assert.throws(action, { name: 'RangehullError', message });
+}
+
+export function assertNear(actual, expected) {
+  assert.equal(actual.length, expected.length);
+  expected.forEach((value, i) =>
+    assert.ok(Math.abs(actual[i] - value) <= 1e-9 * (1 + Math.abs(value)), `${actual[i]} is not ${value}`),
+  );
+}
+
+export function gap([x, y], [ax, ay], [bx, by]) {
   const [dx, dy] = [bx - ax, by - ay];
   const share = Math.max(0, Math.min(1, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0));
   return Math.hypot(ax - x + share * dx, ay - y + share * dy);
