@@ -14,7 +14,7 @@ export { chiShape, type ChiOptions } from './shape/chi.js';
 export type { Conformity } from './tin/conform.js';
 export type { AddConstraintsOptions } from './tin/constrain.js';
 export { Constraint, LineConstraint, PolygonConstraint } from './tin/constraint.js';
-export type { ConstraintOptions, ConstraintVertex, PolygonOptions } from './tin/constraint.js';
+export type { ConstraintOptions, ConstraintPoints, ConstraintVertex, PolygonOptions } from './tin/constraint.js';
 export { constraintsFromGeoJson } from './tin/constraints-of.js';
 export type { TinOptions, TinProgress, Thresholds } from './tin/core.js';
 export type { Edge, EdgeCursor } from './tin/edge.js';

@@ -33,6 +33,21 @@ export interface ConstraintVertex {
   readonly isSynthetic: boolean;
 }
 
+/** Points in any form, or the vertices of a constraint or of a TIN. */
+export type ConstraintPoints = PointsLike | readonly Place[];
+
+interface Place {
+  readonly x: number;
+  readonly y: number;
+  readonly z?: number;
+}
+
+function asPoints(points: ConstraintPoints): PointsLike {
+  const isPlace = (item: unknown): item is Place => 'x' in Object(item);
+  if (!Array.isArray(points) || !points.every(isPlace)) return points as PointsLike;
+  return points.map(({ x, y, z = NaN }) => [x, y, z]);
+}
+
 interface Fault {
   problem: string;
   cure: string;
@@ -49,9 +64,10 @@ export abstract class Constraint<Data = unknown> implements Iterable<ConstraintV
   private owner: Tin | undefined;
   private number = -1;
 
-  constructor(points: PointsLike = [], options: ConstraintOptions<Data> = {}) {
-    const xy = toCoordinates(points, options);
-    const z = options.z ?? toHeights(points, options);
+  constructor(points: ConstraintPoints = [], options: ConstraintOptions<Data> = {}) {
+    const plain = asPoints(points);
+    const xy = toCoordinates(plain, options);
+    const z = options.z ?? toHeights(plain, options);
     checkOneEach('z', z, xy.length / 2);
     for (let i = 0; i < xy.length / 2; i++) this.add(xy[2 * i], xy[2 * i + 1], z?.[i]);
     this.data = options.data;
@@ -172,7 +188,7 @@ export abstract class Constraint<Data = unknown> implements Iterable<ConstraintV
   }
 
   /** A constraint of the same kind and with the same data, in no TIN. */
-  abstract withGeometry(points: PointsLike, options?: Omit<ConstraintOptions, 'data'>): Constraint<Data>;
+  abstract withGeometry(points: ConstraintPoints, options?: Omit<ConstraintOptions, 'data'>): Constraint<Data>;
 
   /** @internal */
   findFault(): Fault | undefined {
@@ -201,7 +217,7 @@ export abstract class Constraint<Data = unknown> implements Iterable<ConstraintV
 export class LineConstraint<Data = unknown> extends Constraint<Data> {
   readonly isPolygon = false;
 
-  withGeometry(points: PointsLike, options?: Omit<ConstraintOptions, 'data'>): LineConstraint<Data> {
+  withGeometry(points: ConstraintPoints, options?: Omit<ConstraintOptions, 'data'>): LineConstraint<Data> {
     return new LineConstraint(points, { ...options, data: this.data });
   }
 }
@@ -213,7 +229,7 @@ export class PolygonConstraint<Data = unknown> extends Constraint<Data> {
   private readonly hole: boolean | undefined;
   private measured: { xy: Float64Array; area: number; isClockwise: boolean } | undefined;
 
-  constructor(points?: PointsLike, options: PolygonOptions<Data> = {}) {
+  constructor(points?: ConstraintPoints, options: PolygonOptions<Data> = {}) {
     super(points, options);
     this.holeOf = options.holeOf;
     this.hole = options.holeOf ? true : options.hole;
@@ -228,7 +244,7 @@ export class PolygonConstraint<Data = unknown> extends Constraint<Data> {
     return this.hole ?? this.measure().isClockwise;
   }
 
-  withGeometry(points: PointsLike, options?: Omit<PolygonOptions, 'data'>): PolygonConstraint<Data> {
+  withGeometry(points: ConstraintPoints, options?: Omit<PolygonOptions, 'data'>): PolygonConstraint<Data> {
     return new PolygonConstraint(points, { hole: this.hole, holeOf: this.holeOf, ...options, data: this.data });
   }
 

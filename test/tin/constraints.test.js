@@ -37,6 +37,7 @@ test('a constraint measures and draws itself', () => {
   assert.equal(ring.toSvgPath([2, 0, 0, -1, 1, 5]), 'M1,5L9,5L9,2Z');
   const copy = ring.withGeometry(box(0, 0, 2).reverse());
   assert.deepEqual([copy.data, copy.signedArea, copy.isHole], ['field', -4, true]);
+  assert.deepEqual(ring.withGeometry(ring.vertices).vertices, ring.vertices);
   ring.densify(2);
   assert.equal(ring.vertexCount, 7);
   assert.deepEqual([...ring][1], { x: 2, y: 0, z: 4, isSynthetic: true });
