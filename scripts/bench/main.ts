@@ -1,13 +1,13 @@
-/** npm run bench [-- PART...], where a part is speed, report, peers, growth or shapes. Prints Markdown tables. */
+/** npm run bench [-- PART...], where a part is a key of PARTS. Prints Markdown tables. */
 import { statSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { grouped } from '../../dist/base/wording.js';
-import { measurePeer, measureRange, median, printTable, type Measurement } from './measure.js';
+import { measurePeer, measureRange, median, printTable, ROUNDS, type Measurement } from './measure.js';
 import { shapeFile, SHAPES } from './shapes.js';
+import { tin } from './tin.js';
 import { hasWorkloads, WORK, workloadFile, WORKLOADS, workloadTable } from './workloads.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const [ANTS, DENSE] = WORKLOADS;
 const STAGES = ['plan', 'outline', 'count', 'deliver'];
 
@@ -128,13 +128,14 @@ function shapes(): void {
   printTable('Awkward shapes', ['Sets × points', ...sizes.map((size) => size.map(grouped).join(' × '))], rows);
 }
 
-const PARTS: Record<string, () => void> = { speed, report, peers, growth, shapes };
+const ON_WORKLOADS = { speed, report, peers, growth };
+const PARTS: Record<string, () => void | Promise<void>> = { ...ON_WORKLOADS, shapes, tin };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 console.log(
   `Node ${process.versions.node}, ${availableParallelism()} CPUs, ${cpus()[0].model}. Inputs are kept in ${WORK}.`,
 );
 for (const part of wanted) {
   if (!(part in PARTS)) throw new Error(`${part} is none of ${Object.keys(PARTS).join(', ')}.`);
-  if (part === 'shapes' || hasWorkloads()) PARTS[part]();
+  if (!(part in ON_WORKLOADS) || hasWorkloads()) await PARTS[part]();
   else console.log(`\nSkipped ${part}: the workloads need ../shared/bench.`);
 }

@@ -1,9 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import type { Summary } from '../../dist/node.js';
 import { ROOT, WORK } from './workloads.js';
 
+export const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const JTS_JAR = process.env.JTS_JAR ?? '/usr/share/java/jts-core.jar';
 
 export interface Measurement {
@@ -45,6 +48,22 @@ export function measurePeer(name: string, file: string, maxEdge: number): number
     return Number(run(process.execPath, [join(ROOT, '.build/bench/peer.js'), name, file, maxEdge]).stdout);
   if (!existsSync(JTS_JAR) || spawnSync('javac', ['-version']).status !== 0) return undefined;
   return Number(run('java', ['-cp', JTS_JAR, join(ROOT, 'scripts/bench/JtsPeer.java'), file, maxEdge]).stdout);
+}
+
+export function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc') as () => void;
+  // Buffers that one collection finds dead are counted as free only after the next.
+  collect();
+  collect();
+}
+
+/** Seconds that the work takes in this process. */
+export function timed(work: () => unknown): number {
+  collectGarbage();
+  const start = performance.now();
+  work();
+  return (performance.now() - start) / 1000;
 }
 
 export function median(values: number[]): number {

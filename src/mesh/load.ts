@@ -1,25 +1,47 @@
+import { boundsOf } from '../geometry/bounds.js';
 import { comparePoints } from '../geometry/predicates.js';
 import { triangulate } from './delaunay.js';
 import { GHOST, type Mesh } from './half-edges.js';
 import { NO_EDGE, type Triangulation } from './triangulation.js';
 
+/** One large set is worth waiting for: on a busy machine the slow route would start after all the work was nearly done. */
+const PATIENCE = 3;
+const TILE_VERTICES = 16;
+
 /** Triangulates all the vertices of a mesh that has no edges, if they span an area. */
 export function loadMesh(mesh: Mesh): void {
-  const hasGaps = mesh.vertexCount < mesh.vertexEnd;
-  const slots = mesh.xy.subarray(0, 2 * mesh.vertexEnd);
-  const xy = hasGaps ? slots.filter((value) => !Number.isNaN(value)) : slots;
-  const result = triangulate(xy);
-  if (!result) return;
-  if (hasGaps || result.xy !== xy) {
-    const vertices = new Uint32Array(mesh.vertexEnd).map((_, i) => i).filter((i) => mesh.isVertex(i));
-    if (result.xy !== xy) vertices.sort((a, b) => comparePoints(slots, a, b));
-    result.triangles.forEach((point, i, corners) => (corners[i] = vertices[point]));
+  const vertices = byTiles(mesh);
+  const xy = new Float64Array(2 * vertices.length);
+  for (let i = 0; i < vertices.length; i++) {
+    xy[2 * i] = mesh.xy[2 * vertices[i]];
+    xy[2 * i + 1] = mesh.xy[2 * vertices[i] + 1];
   }
-  closeHull(mesh, copyTriangles(mesh, result));
+  const result = triangulate(xy, PATIENCE);
+  if (!result) return;
+  if (result.xy !== xy) vertices.sort((a, b) => comparePoints(mesh.xy, a, b));
+  closeHull(mesh, copyTriangles(mesh, result, vertices));
+}
+
+/** The vertices, tile by tile. With neighbours near each other in memory, the sweep takes a third less time. */
+function byTiles(mesh: Mesh): Uint32Array {
+  const { xy, vertexEnd } = mesh;
+  const [minX, minY, maxX, maxY] = boundsOf(xy, 0, 2 * vertexEnd);
+  const side = Math.ceil(Math.sqrt(mesh.vertexCount / TILE_VERTICES)) || 1;
+  const band = (value: number, min: number, max: number): number =>
+    Math.min(side - 1, ((side * (value - min)) / (max - min)) | 0);
+  const tileOf = (vertex: number): number =>
+    band(xy[2 * vertex], minX, maxX) + side * band(xy[2 * vertex + 1], minY, maxY);
+  const starts = new Uint32Array(side * side + 1);
+  for (let vertex = 0; vertex < vertexEnd; vertex++) if (mesh.isVertex(vertex)) starts[tileOf(vertex) + 1]++;
+  for (let tile = 1; tile < starts.length; tile++) starts[tile] += starts[tile - 1];
+  const vertices = new Uint32Array(mesh.vertexCount);
+  for (let vertex = 0; vertex < vertexEnd; vertex++)
+    if (mesh.isVertex(vertex)) vertices[starts[tileOf(vertex)]++] = vertex;
+  return vertices;
 }
 
 /** Copies the triangles, turned counter-clockwise, and returns the half-edges that face outwards. Spoils `halfedges`. */
-function copyTriangles(mesh: Mesh, { triangles, halfedges }: Triangulation): number[] {
+function copyTriangles(mesh: Mesh, { triangles, halfedges }: Triangulation, vertices: Uint32Array): number[] {
   const { origin, out } = mesh;
   const outer: number[] = [];
   let edgeEnd = 0;
@@ -30,8 +52,8 @@ function copyTriangles(mesh: Mesh, { triangles, halfedges }: Triangulation): num
         halfedges[i] = halfedges[twin] ^ 1;
         continue;
       }
-      origin[edgeEnd] = triangles[i === first + 2 ? first : i + 1];
-      origin[edgeEnd + 1] = triangles[i];
+      origin[edgeEnd] = vertices[triangles[i === first + 2 ? first : i + 1]];
+      origin[edgeEnd + 1] = vertices[triangles[i]];
       if (twin === NO_EDGE) outer.push(edgeEnd + 1);
       halfedges[i] = edgeEnd;
       edgeEnd += 2;

@@ -74,10 +74,10 @@ function sweepShared(xy: Coordinates): Internals {
  * A triangulation of all the distinct points `xy` that is Delaunay up to rounding, valid until the next call.
  * Returns `undefined` where delaunator takes too long, loses a point or folds a triangle over.
  */
-export function sweep(xy: Coordinates): Triangulation | undefined {
+export function sweep(xy: Coordinates, patience = 1): Triangulation | undefined {
   const count = xy.length / 2;
   const isSmall = count <= SHARED_POINTS;
-  watch.deadline = isSmall ? Infinity : performance.now() + 10 + PATIENCE_MS * count * Math.log2(count);
+  watch.deadline = isSmall ? Infinity : performance.now() + 10 + patience * PATIENCE_MS * count * Math.log2(count);
   try {
     const result = isSmall ? sweepShared(xy) : new WatchedDelaunator(xy);
     return isSound(result) ? { xy, triangles: result.triangles, halfedges: result.halfedges } : undefined;
