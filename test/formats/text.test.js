@@ -163,6 +163,13 @@ test('rows that are left out are counted, and said', async () => {
   assert.match(result.warnings[0].message, /2 rows .* in:3/);
 });
 
+test("a row that starts with a spreadsheet's error is a bad row, not a comment", async () => {
+  for (const error of ['#DIV/0!', '#N/A', '#VALUE!']) {
+    await assert.rejects(read(`x,y\n${error},2\n3,4\n5,6\n`), /:2: /);
+    assert.deepEqual(await read(`x,y\n3,4\n${error},2\n`, { skipBad: true }), [[[3, 4]]]);
+  }
+});
+
 test('tables of random text split as csv-parse splits them', async () => {
   const note = fc
     .stringMatching(/^[ab ,;"\n]{0,6}$/)

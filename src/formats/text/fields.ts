@@ -10,6 +10,8 @@ export type QuoteFault = 'open' | 'stray';
 
 export const MAX_COLUMNS = 500_000;
 export const MAX_LINES_IN_ROW = 1000;
+/** A spreadsheet's error value in the first cell of a row. */
+const STARTS_WITH_ERROR = /^\s*#(N\/A|NAME\?|(DIV\/0|VALUE|REF|NUM|NULL)!)[,;|\t ]/;
 
 const DELIMITER_NAMES = { ',': 'comma', ';': 'semicolon', '\t': 'tab', '|': 'pipe', ' ': 'space' };
 
@@ -32,7 +34,7 @@ export function cleanLine(line: string): string {
 
 export function isComment(line: string): boolean {
   // A spreadsheet puts quotes around a comment that it takes for a field.
-  return line.trimStart().startsWith('#') || line.startsWith('"# ');
+  return (line.trimStart().startsWith('#') && !STARTS_WITH_ERROR.test(line)) || line.startsWith('"# ');
 }
 
 /** The row's fields, trimmed and unquoted, without the empty ones at its end. */
