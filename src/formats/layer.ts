@@ -44,7 +44,7 @@ export function surveyLayer(layer: Layer): LayerFacts {
     facts.count++;
     facts.hasSeveralParts ||= geometry.parts.length > 1;
     for (const [outer] of geometry.parts) extend(facts.bounds, outer);
-    for (const heights of geometry.z?.flat() ?? []) facts.zRange = rangeOf(heights, facts.zRange);
+    for (const part of geometry.z ?? []) for (const heights of part) facts.zRange = rangeOf(heights, facts.zRange);
     for (const [name, value] of Object.entries(properties)) {
       let field = fields.get(name);
       if (!field) {

@@ -27,6 +27,12 @@ export interface Output {
   content: () => Content | Promise<Content>;
 }
 
+interface PublishOptions {
+  signal?: AbortSignal;
+  durable?: boolean;
+}
+
+const BYTES_PER_PAUSE = 1 << 20;
 const WRITING = 'cannot write it';
 const partials = new Set<string>();
 let serial = 0;
@@ -56,10 +62,7 @@ export function checkNotFolder(path: string): void {
 }
 
 /** Writes all of the outputs, or changes none. `durable` waits until they are on the disk itself. */
-export async function publish(
-  outputs: Output[],
-  { signal, durable }: { signal?: AbortSignal; durable?: boolean } = {},
-): Promise<void> {
+export async function publish(outputs: Output[], { signal, durable }: PublishOptions = {}): Promise<void> {
   for (const { path } of outputs) checkNotFolder(path);
   const staged: string[] = [];
   try {
@@ -70,9 +73,7 @@ export async function publish(
       const partial = join(dirname(path), `${partialPrefix(path)}${process.pid}-${serial++}.partial`);
       staged.push(partial);
       partials.add(partial);
-      onFile(path, WRITING, () => write(partial, chunks, durable));
-      await setImmediate(); // lets a signal in
-      signal?.throwIfAborted();
+      await write(path, partial, chunks, { signal, durable });
     }
     outputs.forEach(({ path }, i) => onFile(path, WRITING, () => renameSync(staged[i], path)));
   } finally {
@@ -83,14 +84,30 @@ export async function publish(
   }
 }
 
-function write(path: string, content: Content, durable = false): void {
-  const fd = openSync(path, 'w');
+async function write(
+  path: string,
+  partial: string,
+  content: Content,
+  { signal, durable }: PublishOptions,
+): Promise<void> {
+  const letSignalIn = async (): Promise<void> => {
+    await setImmediate();
+    signal?.throwIfAborted();
+  };
+  const fd = onFile(path, WRITING, () => openSync(partial, 'w'));
   try {
-    for (const chunk of typeof content === 'string' ? [Buffer.from(content)] : content) writeAll(fd, chunk);
-    if (durable) fsyncSync(fd);
+    let unbroken = 0;
+    for (const chunk of typeof content === 'string' ? [Buffer.from(content)] : content) {
+      onFile(path, WRITING, () => writeAll(fd, chunk));
+      if ((unbroken += chunk.length) < BYTES_PER_PAUSE) continue;
+      unbroken = 0;
+      await letSignalIn();
+    }
+    if (durable) onFile(path, WRITING, () => fsyncSync(fd));
   } finally {
-    closeSync(fd);
+    onFile(path, WRITING, () => closeSync(fd));
   }
+  await letSignalIn();
 }
 
 function partialPrefix(path: string): string {

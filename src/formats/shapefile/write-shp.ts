@@ -60,11 +60,14 @@ export function shapeFiles(layer: Layer, facts: LayerFacts): Record<'shp' | 'shx
   };
 }
 
+/** `flat` is slow enough to matter over a mesh's millions of features. */
+const pathsOf = (parts: Float64Array[][]): Float64Array[] => (parts.length === 1 ? parts[0] : parts.flat());
+
 /** A record's content. Esri's rings are closed and run the other way from ours: outer ones clockwise. */
 function shape(out: ByteWriter, { type: kind, parts, z }: Geometry, type: number): Uint8Array {
   if (parts.length === 0) return out.int32(Type.Null).take();
-  const paths = parts.flat();
-  const heights = z?.flat() ?? [];
+  const paths = pathsOf(parts);
+  const heights = z ? pathsOf(z) : [];
   const countOf = (path: Float64Array): number => path.length / 2 + (kind === 'polygon' ? 1 : 0);
   const eachVertex = (visit: (path: number, vertex: number) => void): void =>
     paths.forEach((path, p) => {
