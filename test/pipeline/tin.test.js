@@ -36,7 +36,7 @@ test('the triangles are those of GEOS, with their z, in every format', needs('gd
   const paths = ['a.geojson', 'a.gpkg', 'a.shp'].map((name) => join(folder(), name));
   for (const output of paths) await runTin(TERRAIN, { output, crs: 28356, geojsonCrs: 'native' });
   const [expected, faults, ...layers] = ask(
-    ['delaunay', POINTS],
+    ['geos_delaunay', POINTS],
     ['geopackage_faults', paths[1]],
     ...paths.map((path) => ['layer', path]),
   );
@@ -82,7 +82,7 @@ test('a region is its polygon, and lines are edges, with and without --conform',
       [summary.points, summary.vertices, summary.triangles, summary.lines, summary.polygons, summary.warnings],
       [600, kept.size, features.length, 2, 1, []],
     );
-    const [free] = ask(['delaunay', [...kept].map((text) => text.split(',').map(Number))]);
+    const [free] = ask(['geos_delaunay', [...kept].map((text) => text.split(',').map(Number))]);
     assert.equal(keysOf(free).join() === keysOf(triangles).join(), conform);
   }
 });

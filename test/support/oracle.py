@@ -57,7 +57,7 @@ def covers(value, points):
     return [shape.Intersects(geometry({"type": "Point", "coordinates": point})) for point in points]
 
 
-def delaunay(points):
+def geos_delaunay(points):
     triangles = geometry({"type": "MultiPoint", "coordinates": points}).DelaunayTriangulation()
     return [triangle.GetGeometryRef(0).GetPoints()[:3] for triangle in triangles]
 
