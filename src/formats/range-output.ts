@@ -8,7 +8,7 @@ import type { Crs } from '../crs/types.js';
 import { cellBounds, type Raster } from '../grid/spec.js';
 import type { Range } from '../range/estimate.js';
 import { levelFeatures } from '../range/features.js';
-import { esriAsciiChunks } from './esri-ascii/write.js';
+import { esriAsciiChunks, type EsriAsciiOptions } from './esri-ascii/write.js';
 import { toFeatureCollection, type PolygonCollection } from './geojson/write.js';
 import { geoTiffChunks } from './geotiff/write.js';
 import type { RasterOptions } from './raster-values.js';
@@ -34,13 +34,13 @@ export function rangeToGeoJson(
 /** The raster as a tiled, compressed GeoTIFF. */
 export async function writeGeoTiff(
   raster: Raster,
-  { crs, divisor }: SystemOption & RasterOptions = {},
+  { crs, ...options }: SystemOption & RasterOptions = {},
 ): Promise<Uint8Array> {
-  return concatBytes(await geoTiffChunks(raster, { divisor, crs: crs === undefined ? undefined : toCrs(crs) }));
+  return concatBytes(await geoTiffChunks(raster, { ...options, crs: crs === undefined ? undefined : toCrs(crs) }));
 }
 
 /** The raster as the text of an Esri ASCII grid. */
-export function writeEsriAscii(raster: Raster, options: RasterOptions = {}): string {
+export function writeEsriAscii(raster: Raster, options: EsriAsciiOptions = {}): string {
   const decoder = new TextDecoder();
   return Array.from(esriAsciiChunks(raster, options), (chunk) => decoder.decode(chunk)).join('');
 }

@@ -46,6 +46,18 @@ function gridOfMultiples(bounds: Bounds, cellSize: number, first: Rounding, last
   };
 }
 
+/** Cells count as square while the rows, all together, are within this share of one cell of being so. */
+const SQUARE_ENOUGH = 0.01;
+
+/** The distance between rows. Only in a grid from a file can it differ from `cellSize`. */
+export function cellHeightOf({ cellSize, stated }: GridSpec): number {
+  return stated?.cellHeight ?? cellSize;
+}
+
+export function hasSquareCells(grid: GridSpec): boolean {
+  return Math.abs(cellHeightOf(grid) - grid.cellSize) * grid.rows <= SQUARE_ENOUGH * grid.cellSize;
+}
+
 /** The bounds of the nodes. */
 export function nodeBounds({ minX, minY, cellSize, columns, rows }: GridSpec): Bounds {
   return [minX, minY, decimalStep(minX, columns - 1, cellSize), decimalStep(minY, rows - 1, cellSize)];

@@ -13,12 +13,14 @@ export type RasterFormat = 'tif' | 'asc';
 /** A low level, since the run waits for it and a raster of counts shrinks well at any. */
 const deflateQuickly: Deflate = (bytes) => promisify(deflate)(bytes, { level: 3, chunkSize: 1 << 16 });
 
-/** The raster's file, and what goes beside it. */
+/** The raster's file, and what goes beside it. NaN is no-data, and a `Float64Array` keeps all of its digits unless it is divided. */
 export async function rasterFiles(
   format: RasterFormat,
   raster: Raster,
-  options: RasterOptions & { crs?: Crs },
+  given: RasterOptions & { crs?: Crs },
 ): Promise<FileSet> {
+  const isDouble = raster.values instanceof Float64Array && given.divisor === undefined;
+  const options = { ...given, type: given.type ?? (isDouble ? 'float64' : undefined) };
   if (format === 'tif') {
     const chunks = await geoTiffChunks(raster, options, deflateQuickly);
     return { main: () => chunks, beside: {}, warnings: [] };
