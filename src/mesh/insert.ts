@@ -25,15 +25,6 @@ export function restoreDelaunay(mesh: Mesh, suspects: number[]): void {
   }
 }
 
-/** The side of the triangle left of `face` that the vertex is exactly on, or NONE. */
-export function sideUnder(mesh: Mesh, face: number, vertex: number): number {
-  const { xy, origin, next } = mesh;
-  if (mesh.apex(face) === GHOST) return NONE;
-  for (let i = 0, edge = face; i < 3; i++, edge = next[edge])
-    if (orientPoints(xy, origin[edge], origin[edge ^ 1], vertex) === 0) return edge;
-  return NONE;
-}
-
 const rim: number[] = [];
 
 /** Gives edges to a vertex that `walk` found in `face`. `side` is its `sideUnder`, and is not locked. */

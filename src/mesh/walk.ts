@@ -36,6 +36,23 @@ export function sideOf(xy: Float64Array, a: number, b: number, x: number, y: num
   return orient(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], x, y);
 }
 
+/** The side of `face` that a point in it is exactly on, or NONE. */
+export function sideUnder(mesh: Mesh, face: number, x: number, y: number): number {
+  const { xy, origin, next } = mesh;
+  if (mesh.apex(face) === GHOST) return NONE;
+  for (let i = 0, edge = face; i < 3; i++, edge = next[edge])
+    if (sideOf(xy, origin[edge], origin[edge ^ 1], x, y) === 0) return edge;
+  return NONE;
+}
+
+/** All the faces that a point in `face` is in or on. */
+export function facesAround(mesh: Mesh, face: number, x: number, y: number): number[] {
+  const side = sideUnder(mesh, face, x, y);
+  if (side === NONE) return [face];
+  const corner = nearestVertex(mesh, face, x, y, 0);
+  return corner === NONE ? [side, side ^ 1] : mesh.spokes(corner);
+}
+
 export function edgeGap({ xy, origin }: Mesh, edge: number, x: number, y: number): number {
   return squaredGap(xy, origin[edge], origin[edge ^ 1], x, y);
 }

@@ -5,7 +5,7 @@ import { NONE } from '../mesh/half-edges.js';
 import { restoreDelaunay } from '../mesh/insert.js';
 import { Constraint } from './constraint.js';
 import type { Core, TinProgress } from './core.js';
-import { facetHeight } from './height.js';
+import { facetValue } from './height.js';
 import { lay, setUses, stretchesOf, type Stretch } from './lay.js';
 import { addVertex, constraintsNeeding, dropVertex, vertexAt } from './points.js';
 import type { Tin } from './tin.js';
@@ -89,7 +89,7 @@ function drapedHeights(core: Core, { xy, z }: Constraint): Float64Array {
   return z.map((own, i) => {
     if (!Number.isNaN(own) || !core.mesh.hasTriangles) return own;
     core.lastEdit = core.locate(xy[2 * i], xy[2 * i + 1], core.lastEdit);
-    return facetHeight(core, core.lastEdit, xy[2 * i], xy[2 * i + 1]);
+    return facetValue(core.mesh, core.lastEdit, xy[2 * i], xy[2 * i + 1], (vertex) => core.data.z[vertex]);
   });
 }
 

@@ -1,21 +1,30 @@
-import { twiceArea } from '../geometry/segment.js';
-import { GHOST } from '../mesh/half-edges.js';
-import { nearestEdge, nearestVertex, sideOf } from '../mesh/walk.js';
-import type { Core } from './core.js';
-import { heightAlong } from './lay.js';
+import { between, nearestShare, twiceArea } from '../geometry/segment.js';
+import { GHOST, NONE, type Mesh } from '../mesh/half-edges.js';
+import { nearestEdge, nearestVertex, sideUnder } from '../mesh/walk.js';
 
-/** The height of the facets at a point that is in `face`; outside, that of the nearest point of the hull. */
-export function facetHeight(core: Core, face: number, x: number, y: number): number {
-  const { mesh } = core;
+export type ValueOf = (vertex: number) => number;
+
+/** The value of the flat facets at a point that is in `face`; outside, that of the nearest point of the hull. */
+export function facetValue(mesh: Mesh, face: number, x: number, y: number, valueOf: ValueOf): number {
   const { xy, origin } = mesh;
-  const { z } = core.data;
-  const corner = nearestVertex(mesh, face, x, y, 0);
-  if (corner >= 0) return z[corner];
-  const [a, b, c] = [origin[face], origin[face ^ 1], mesh.apex(face)];
-  if (c !== GHOST && sideOf(xy, a, b, x, y) * sideOf(xy, b, c, x, y) * sideOf(xy, c, a, x, y) > 0) {
-    const [toA, toB, toC] = [twiceArea(xy, b, c, x, y), twiceArea(xy, c, a, x, y), twiceArea(xy, a, b, x, y)];
-    if (toA > 0 && toB > 0 && toC > 0) return z[a] + (toB * (z[b] - z[a]) + toC * (z[c] - z[a])) / (toA + toB + toC);
+  const a = origin[face];
+  const b = origin[face ^ 1];
+  const c = mesh.apex(face);
+  const side = sideUnder(mesh, face, x, y);
+  if (c !== GHOST && side === NONE) {
+    const toA = twiceArea(xy, b, c, x, y);
+    const toB = twiceArea(xy, c, a, x, y);
+    const toC = twiceArea(xy, a, b, x, y);
+    // In a sliver the areas may round to nothing, and its nearest side is as good.
+    if (toA > 0 && toB > 0 && toC > 0) {
+      const first = valueOf(a);
+      return first + (toB * (valueOf(b) - first) + toC * (valueOf(c) - first)) / (toA + toB + toC);
+    }
   }
-  const edge = nearestEdge(mesh, face, x, y);
-  return heightAlong(core, origin[edge], origin[edge ^ 1], [x, y]);
+  const corner = nearestVertex(mesh, face, x, y, 0);
+  if (corner !== NONE) return valueOf(corner);
+  const edge = side === NONE ? nearestEdge(mesh, face, x, y) : side;
+  // Taken one way always, so that both triangles give the same value to the last digit.
+  const [from, to] = [origin[edge & ~1], origin[edge | 1]];
+  return between(valueOf(from), valueOf(to), nearestShare(xy, from, to, x, y));
 }

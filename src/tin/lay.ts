@@ -5,8 +5,8 @@ import { crossingPoint } from '../geometry/simple.js';
 import type { Position } from '../geometry/types.js';
 import { forceEdge } from '../mesh/force-edge.js';
 import { NONE } from '../mesh/half-edges.js';
-import { insertVertex, restoreDelaunay, sideUnder } from '../mesh/insert.js';
-import { nearestVertex } from '../mesh/walk.js';
+import { insertVertex, restoreDelaunay } from '../mesh/insert.js';
+import { nearestVertex, sideUnder } from '../mesh/walk.js';
 import type { Constraint } from './constraint.js';
 import type { Core } from './core.js';
 import { isOnTheWay, trace } from './trace.js';
@@ -74,7 +74,7 @@ export function divert(core: Core, edges: number[], vertex: number): Stretch[] {
 /** Gives edges to a vertex that is in `face`. Returns the stretches to lay, of constraints that it is on. */
 export function link(core: Core, vertex: number, face: number): Stretch[] {
   const { mesh } = core;
-  const side = sideUnder(mesh, face, vertex);
+  const side = sideUnder(mesh, face, mesh.xy[2 * vertex], mesh.xy[2 * vertex + 1]);
   const split = side !== NONE && mesh.locked[side >> 1] ? through(lift(core, side), vertex) : [];
   core.labels?.noteVertex(vertex, face);
   insertVertex(mesh, vertex, face, side);

@@ -1,7 +1,7 @@
 import { usageError } from '../base/errors.js';
 import { squaredDistance } from '../geometry/segment.js';
 import { GHOST, NONE } from '../mesh/half-edges.js';
-import { edgeGap, nearestEdge, nearestVertex, sideOf } from '../mesh/walk.js';
+import { edgeGap, facesAround, nearestEdge, nearestVertex } from '../mesh/walk.js';
 import { checkPlace } from './checks.js';
 import type { PolygonConstraint } from './constraint.js';
 import type { Core } from './core.js';
@@ -39,11 +39,7 @@ export class TinNavigator {
     const face = this.locate(x, y);
     if (face === NONE) return undefined;
     const { mesh, regions } = this.core;
-    const corner = nearestVertex(mesh, face, x, y, 0);
-    const sides = [face, mesh.next[face], mesh.next[mesh.next[face]]];
-    const isUnder = (side: number): boolean =>
-      mesh.isInner(side) && sideOf(mesh.xy, mesh.origin[side], mesh.origin[side ^ 1], x, y) === 0;
-    const others = corner === NONE ? sides.filter(isUnder).map((side) => side ^ 1) : mesh.spokes(corner);
+    const others = facesAround(mesh, face, x, y);
     return regions.at(face).find((region) => others.every((other) => regions.at(other).includes(region)));
   }
 
