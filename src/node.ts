@@ -1,5 +1,6 @@
 /** The commands' jobs, on files and threads. For Node only. */
 export type { RangeResult } from './pipeline/deliver.js';
+export { runGrid, type GridSummary, type RunGridOptions } from './pipeline/grid.js';
 export { runHull, type HullSummary, type RunHullOptions } from './pipeline/hull.js';
 export { runInfo, type PointsInfo } from './pipeline/info.js';
 export { runMerge, type RunMergeOptions } from './pipeline/merge.js';

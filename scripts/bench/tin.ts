@@ -89,14 +89,12 @@ function constraining(xy: Float64Array): void {
     const delaunator = new Delaunator(all);
     const peer = timed(() => new Constrainautor(delaunator, edges));
     const crossed = countCrossed(Tin.from(all), edges);
-    const whole = length === 10 ? `${timed(() => cdt2d(positionsOf(all), edges)).toFixed(1)} s` : '';
     return [
       length,
       grouped(crossed),
       `${own.toFixed(2)} s`,
       `${((1e6 * own) / crossed).toFixed(1)} µs`,
       `${peer.toFixed(2)} s`,
-      whole,
     ];
   });
   const header = [
@@ -105,9 +103,22 @@ function constraining(xy: Float64Array): void {
     'rangehull',
     'For each crossed',
     'Constrainautor',
-    'cdt2d, with the points',
   ];
   printTable(`${grouped(LINES)} constraints`, header, rows);
+}
+
+/** cdt2d takes points and lines together, and many minutes for a million points. */
+function fromScratch(): void {
+  const { all, edges } = withLines(randomPoints(POINTS / 10), 10);
+  const positions = positionsOf(all);
+  const lines = (): LineConstraint[] => edges.map((ends) => new LineConstraint(ends.map((end) => positions[end])));
+  const routes = {
+    rangehull: () => Tin.from(all).addConstraints(lines()),
+    'delaunator and Constrainautor': () => new Constrainautor(new Delaunator(all), edges),
+    cdt2d: () => cdt2d(positions, edges),
+  };
+  const rows = Object.entries(routes).map(([name, route]) => [name, timed(route).toFixed(2)]);
+  printTable(`${grouped(POINTS / 10)} points and ${grouped(LINES)} constraints`, ['Library', 'Seconds'], rows);
 }
 
 /** The edges that each line crosses when its turn comes. */
@@ -134,4 +145,5 @@ export function tin(): void {
   building(xy);
   locating();
   constraining(xy);
+  fromScratch();
 }

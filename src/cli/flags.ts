@@ -95,15 +95,21 @@ export function geoJsonCrsFlag(): Option {
   );
 }
 
-export function addMapFlags(command: Command): void {
-  addGroup(command, 'Grid and levels:', [
+export function gridFlags(subject: string): Option[] {
+  return [
     flag('--cell <length>', 'the distance between nodes (default: from the data)'),
     flag(
       '--bounds <minx,miny,maxx,maxy>',
-      'of the nodes, in the working system (default: around all outlines)',
+      `of the nodes, in the working system (default: around all ${subject})`,
       numbers,
     ),
     flag('--like <raster>', 'take the system, cell, origin and size from this GeoTIFF or Esri ASCII grid'),
+  ];
+}
+
+export function addMapFlags(command: Command): void {
+  addGroup(command, 'Grid and levels:', [
+    ...gridFlags('outlines'),
     flag('--levels <a,b,...>', 'the alpha levels (default: 0.999,0.99,0.975,0.75,0.5,0.25,0.025)', numbers),
     flag('--no-nest', 'do not cut each level back to the one around it'),
   ]);

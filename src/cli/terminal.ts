@@ -12,6 +12,7 @@ const STAGE_NAMES = {
   triangulate: 'triangulating',
   constrain: 'constraining',
   conform: 'conforming',
+  interpolate: 'interpolating',
   deliver: 'writing',
 };
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };

@@ -90,6 +90,13 @@ export function inCirclePoints(xy: Float64Array, a: number, b: number, c: number
   );
 }
 
+/** The weights of the corners numbered a, b and c at a point in their triangle, right to rounding however thin it is. */
+export function exactWeights(xy: Float64Array, a: number, b: number, c: number, x: number, y: number): number[] {
+  const [px, py, qx, qy, rx, ry] = offsetsFromLast([...[a, b, c].flatMap((i) => [xy[2 * i], xy[2 * i + 1]]), x, y]);
+  const areas = [qx * ry - qy * rx, rx * py - ry * px, px * qy - py * qx];
+  return areas.map((area) => Number((area << 64n) / (areas[0] + areas[1] + areas[2])) / 2 ** 64);
+}
+
 /** Whether the point numbered c is in or on the circle whose diameter runs from a to b. */
 export function inDiametralDisc(xy: Float64Array, a: number, b: number, c: number): boolean {
   const across = (xy[2 * a] - xy[2 * c]) * (xy[2 * b] - xy[2 * c]);

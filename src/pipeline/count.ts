@@ -15,11 +15,12 @@ import type { Threads } from './threads.js';
 const MEMORY_PER_NODE = 8;
 
 export function gridRequest(
-  { system, maxEdge }: Plan,
+  { system, maxEdge }: Pick<Plan, 'system' | 'maxEdge'>,
   { cell, bounds, template }: MapOptions & WithTemplate,
+  bytesPerNode = MEMORY_PER_NODE,
 ): GridRequest {
   const cellSize = cell === undefined ? undefined : resolveLength(cell, '--cell', system.unit);
-  return { maxEdge, cellSize, bounds, template, maxNodes: Math.floor(memoryAllowance() / MEMORY_PER_NODE) };
+  return { maxEdge, cellSize, bounds, template, maxNodes: Math.floor(memoryAllowance() / bytesPerNode) };
 }
 
 export async function count(

@@ -65,14 +65,25 @@ export function chooseGrid(request: GridRequest, census: Census): { grid: GridSp
         'Check --crs, and the system of the template; if it has none, name it with --to-crs.',
       );
     }
-    checkGridRequest(request);
-    return { grid, chosen: [] };
   }
   if (request.bounds && hasOutlines && census.inWindow === 0) {
     throw dataError(
       `--bounds ${request.bounds.join(',')} miss the data: the outlines lie within ${extent.map(rounded).join(',')}.`,
       "Give minx,miny,maxx,maxy in the working system's units, or leave --bounds out to cover all the outlines.",
     );
+  }
+  return chooseGridOver(request, extent, hasOutlines);
+}
+
+/** The grid for data that span `extent`, and what was chosen for the user. */
+export function chooseGridOver(
+  request: GridRequest,
+  extent: Bounds,
+  hasOutlines = false,
+): { grid: GridSpec; chosen: Choice[] } {
+  if (request.template) {
+    checkGridRequest(request);
+    return { grid: request.template.grid, chosen: [] };
   }
   const cellSize = request.cellSize ?? defaultCellSize(request, extent);
   const grid = gridFor(request, extent, cellSize);

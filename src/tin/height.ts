@@ -1,6 +1,10 @@
-import { between, nearestShare, twiceArea } from '../geometry/segment.js';
+import { exactWeights } from '../geometry/predicates.js';
+import { between, nearestShare, squaredSpan, twiceArea } from '../geometry/segment.js';
 import { GHOST, NONE, type Mesh } from '../mesh/half-edges.js';
 import { nearestEdge, nearestVertex, sideUnder } from '../mesh/walk.js';
+
+/** In a triangle this much thinner than it is long, rounded areas would lose over five digits. */
+const SLIVER = 1e-5;
 
 export type ValueOf = (vertex: number) => number;
 
@@ -12,14 +16,12 @@ export function facetValue(mesh: Mesh, face: number, x: number, y: number, value
   const c = mesh.apex(face);
   const side = sideUnder(mesh, face, x, y);
   if (c !== GHOST && side === NONE) {
-    const toA = twiceArea(xy, b, c, x, y);
-    const toB = twiceArea(xy, c, a, x, y);
-    const toC = twiceArea(xy, a, b, x, y);
-    // In a sliver the areas may round to nothing, and its nearest side is as good.
-    if (toA > 0 && toB > 0 && toC > 0) {
-      const first = valueOf(a);
-      return first + (toB * (valueOf(b) - first) + toC * (valueOf(c) - first)) / (toA + toB + toC);
-    }
+    const area = twiceArea(xy, a, b, xy[2 * c], xy[2 * c + 1]);
+    const first = valueOf(a);
+    if (area > SLIVER * (squaredSpan(xy, a, b) + squaredSpan(xy, a, c)))
+      return first + (twiceArea(xy, c, a, x, y) * (valueOf(b) - first) + twiceArea(xy, a, b, x, y) * (valueOf(c) - first)) / area;
+    const [, ofB, ofC] = exactWeights(xy, a, b, c, x, y);
+    return first + ofB * (valueOf(b) - first) + ofC * (valueOf(c) - first);
   }
   const corner = nearestVertex(mesh, face, x, y, 0);
   if (corner !== NONE) return valueOf(corner);

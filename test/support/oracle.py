@@ -83,6 +83,12 @@ def delaunay(points):
     return Delaunay(points).simplices.tolist()
 
 
+def linear_values(points, values, places):
+    from scipy.interpolate import LinearNDInterpolator
+
+    return [None if value != value else value for value in LinearNDInterpolator(points, values)(places).tolist()]
+
+
 def values_of(band):
     return {"size": [band.XSize, band.YSize], "values": list(array.array("d", band.ReadRaster(buf_type=gdal.GDT_Float64)))}
 
