@@ -97,13 +97,7 @@ function constraining(xy: Float64Array): void {
       `${peer.toFixed(2)} s`,
     ];
   });
-  const header = [
-    'Length',
-    'Edges crossed',
-    'rangehull',
-    'For each crossed',
-    'Constrainautor',
-  ];
+  const header = ['Length', 'Edges crossed', 'rangehull', 'For each crossed', 'Constrainautor'];
   printTable(`${grouped(LINES)} constraints`, header, rows);
 }
 

@@ -19,7 +19,10 @@ export function facetValue(mesh: Mesh, face: number, x: number, y: number, value
     const area = twiceArea(xy, a, b, xy[2 * c], xy[2 * c + 1]);
     const first = valueOf(a);
     if (area > SLIVER * (squaredSpan(xy, a, b) + squaredSpan(xy, a, c)))
-      return first + (twiceArea(xy, c, a, x, y) * (valueOf(b) - first) + twiceArea(xy, a, b, x, y) * (valueOf(c) - first)) / area;
+      return (
+        first +
+        (twiceArea(xy, c, a, x, y) * (valueOf(b) - first) + twiceArea(xy, a, b, x, y) * (valueOf(c) - first)) / area
+      );
     const [, ofB, ofC] = exactWeights(xy, a, b, c, x, y);
     return first + ofB * (valueOf(b) - first) + ofC * (valueOf(c) - first);
   }

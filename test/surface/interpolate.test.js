@@ -38,7 +38,8 @@ function nearer(polygon, site, other) {
   return polygon.flatMap((from, i) => {
     const to = polygon[(i + 1) % polygon.length];
     const share = excess(from) / (excess(from) - excess(to));
-    const cut = excess(from) <= 0 !== excess(to) <= 0 ? [from.map((value, axis) => value + share * (to[axis] - value))] : [];
+    const cut =
+      excess(from) <= 0 !== excess(to) <= 0 ? [from.map((value, axis) => value + share * (to[axis] - value))] : [];
     return excess(from) <= 0 ? [from, ...cut] : cut;
   });
 }
