@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runRange } from '../dist/node.js';
+import { interpolationPicture } from './interpolation-picture.js';
 import { renderPng } from '../dist/pipeline/picture-output.js';
 
 const SCREEN_DPI = 150;
@@ -19,6 +20,7 @@ try {
   const png = await renderPng(readFileSync(join(output, 'map.svg'), 'utf8'), SCREEN_DPI);
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'range.png'), Buffer.concat(png));
+  writeFileSync(join(folder, 'interpolation.png'), Buffer.concat(await renderPng(interpolationPicture(), SCREEN_DPI)));
 } finally {
   rmSync(output, { recursive: true });
 }

@@ -15,7 +15,7 @@ export interface Measurement {
   summary: Summary;
 }
 
-function run(command: string, args: (string | number)[]): { stdout: string; stderr: string } {
+export function run(command: string, args: (string | number)[]): { stdout: string; stderr: string } {
   const { status, stdout, stderr } = spawnSync(command, args.map(String), { encoding: 'utf8' });
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stderr}`);
   return { stdout, stderr };

@@ -87,21 +87,16 @@ function constraining(xy: Float64Array): void {
     const lines = edges.map(([from]) => new LineConstraint(all.slice(2 * from, 2 * from + 4)));
     const own = timed(() => tin.addConstraints(lines));
     const delaunator = new Delaunator(all);
-    const peer = timed(() => new Constrainautor(delaunator, edges));
+    // It takes so long that one length says enough.
+    const peer = length === 2 ? `${timed(() => new Constrainautor(delaunator, edges)).toFixed(1)} s` : '';
     const crossed = countCrossed(Tin.from(all), edges);
-    return [
-      length,
-      grouped(crossed),
-      `${own.toFixed(2)} s`,
-      `${((1e6 * own) / crossed).toFixed(1)} µs`,
-      `${peer.toFixed(2)} s`,
-    ];
+    return [length, grouped(crossed), `${own.toFixed(2)} s`, `${((1e6 * own) / crossed).toFixed(1)} µs`, peer];
   });
   const header = ['Length', 'Edges crossed', 'rangehull', 'For each crossed', 'Constrainautor'];
   printTable(`${grouped(LINES)} constraints`, header, rows);
 }
 
-/** cdt2d takes points and lines together, and many minutes for a million points. */
+/** cdt2d takes only points and lines together. */
 function fromScratch(): void {
   const { all, edges } = withLines(randomPoints(POINTS / 10), 10);
   const positions = positionsOf(all);

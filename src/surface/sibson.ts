@@ -11,6 +11,8 @@ import type { ValueOf } from '../tin/height.js';
 
 /** The weights must put the place back where it is to within this share of the neighbours' distance. */
 const TOLERANCE = 1e-11;
+/** And their terms must not cancel to less than this share of their size. */
+const CANCELLATION = 1e-6;
 
 /** Areas and their gradients are sums over the edges of the cavity, with the place as the origin. */
 export class Sibson {
@@ -23,6 +25,7 @@ export class Sibson {
   private centreY = 0;
   private base = 0;
   private total = 0;
+  private gross = 0;
   private weighted = 0;
   private driftX = 0;
   private driftY = 0;
@@ -48,7 +51,7 @@ export class Sibson {
     this.x = x;
     this.y = y;
     this.base = this.valueOf(origin[face]);
-    this.total = this.weighted = this.driftX = this.driftY = this.reach = 0;
+    this.total = this.gross = this.weighted = this.driftX = this.driftY = this.reach = 0;
     if (withGradient) this.slopes.fill(0);
     this.findCentre(origin[face], origin[face ^ 1], xy[2 * mesh.apex(face)], xy[2 * mesh.apex(face) + 1]);
     let top = 0;
@@ -73,6 +76,7 @@ export class Sibson {
     }
     const { total, slopes } = this;
     if (!(Math.abs(this.driftX) + Math.abs(this.driftY) < TOLERANCE * this.reach * total)) return false;
+    if (total < CANCELLATION * this.gross) return false;
     const rise = this.weighted / total;
     this.value = this.base + rise;
     this.dzdx = (slopes[2] - rise * slopes[0]) / total;
@@ -110,6 +114,7 @@ export class Sibson {
     const along = rim === 0 ? 0 : dx * this.centreY - dy * this.centreX;
     const weight = area + (rim * along) / 2;
     this.total += weight;
+    this.gross += Math.abs(weight);
     this.weighted += weight * rise;
     this.driftX += weight * dx;
     this.driftY += weight * dy;

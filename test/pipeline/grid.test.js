@@ -20,8 +20,8 @@ async function cells(options) {
 
 test("a linear grid equals SciPy's, as GDAL reads it from either format", needs('gdal', 'scipy'), async () => {
   const [tif, asc, copy] = ['a.tif', 'a.asc', 'b.tif'].map((name) => join(folder(), name));
-  for (const output of [tif, asc]) await runGrid(TERRAIN, { output, crs: 28356, cell: '20m' });
-  const summary = await runGrid(TERRAIN, { output: copy, crs: 28356, like: tif });
+  for (const output of [tif, asc]) await runGrid(TERRAIN, { output, crs: 28356, cell: '20m', nodata: -9999 });
+  const summary = await runGrid(TERRAIN, { output: copy, crs: 28356, like: tif, nodata: -9999 });
   const rasters = ask(...[tif, asc, copy].map((path) => ['raster', path]));
   const { size, transform } = rasters[0];
   const local = ([x, y]) => [x - transform[0], y - transform[3]];
