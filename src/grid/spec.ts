@@ -59,8 +59,10 @@ export function hasSquareCells(grid: GridSpec): boolean {
 }
 
 /** The bounds of the nodes. */
-export function nodeBounds({ minX, minY, cellSize, columns, rows }: GridSpec): Bounds {
-  return [minX, minY, decimalStep(minX, columns - 1, cellSize), decimalStep(minY, rows - 1, cellSize)];
+export function nodeBounds(grid: GridSpec): Bounds {
+  const { minX, minY, cellSize, columns, rows } = grid;
+  const height = hasSquareCells(grid) ? cellSize : cellHeightOf(grid);
+  return [minX, minY, decimalStep(minX, columns - 1, cellSize), decimalStep(minY, rows - 1, height)];
 }
 
 /** The bounds of the cells: half a cell outside the nodes. */

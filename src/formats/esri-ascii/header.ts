@@ -1,15 +1,18 @@
 /** The header of an Esri ASCII grid, as it is found: keys in any case and order, corner or centre, one cell size or two. */
-import { readBytes, type InputFile, type Workspace } from '../../base/bytes.js';
+import { chunksOf, readBytes, type ByteSource, type InputFile, type Workspace } from '../../base/bytes.js';
 import { decimalStep } from '../../base/decimal.js';
-import { dataError } from '../../base/errors.js';
-import { listed, quoted } from '../../base/wording.js';
+import { dataError, usageError } from '../../base/errors.js';
+import type { Warning } from '../../base/notices.js';
+import { counted, grouped, listed, quoted } from '../../base/wording.js';
 import { prjBeside } from '../points/file-crs.js';
-import type { RasterHeader } from '../rasters/header.js';
+import type { CellOptions, Cells, RasterHeader } from '../rasters/header.js';
+import { startOf } from '../signatures.js';
 import { decodeText, openText } from '../text/encoding.js';
-import { looksNumeric, readNumber, styleOrPlain } from '../text/numbers.js';
+import { looksNumeric, readNumber, styleOrPlain, type NumberStyle } from '../text/numbers.js';
+import { specialValue, valueBlocks } from './values.js';
 
 const HEAD_BYTES = 1 << 12;
-const KEYS = 'ncols nrows xllcorner yllcorner xllcenter yllcenter cellsize dx dy nodata_value'.split(' ');
+const KEYS = 'ncols nrows xllcorner yllcorner xllcenter yllcenter cellsize dx dy nodata_value byteorder'.split(' ');
 const OTHER_SPELLINGS: Record<string, string | undefined> = {
   xllcentre: 'xllcenter',
   yllcentre: 'yllcenter',
@@ -21,7 +24,7 @@ const OTHER_SPELLINGS: Record<string, string | undefined> = {
 const PAIR = /\s*(?:^([a-z]\w*)[ \t=:]+([+-]?\d{1,3}(?: \d{3})+(?:[.,]\d+)?)[ \t]*$|([a-z]\w*)(?:[ \t=:]+(\S+))?)/;
 const CURE = 'Mend the header: it needs ncols, nrows, xllcorner, yllcorner and cellsize, each with a number.';
 
-type Entries = Map<string, { text: string; line: number }>;
+type Entries = Map<string, { text: string; line: number; end: number }>;
 
 /** The header's entries, by their usual keys. There are none unless the text starts with one. */
 function entriesOf(name: string, head: string): Entries {
@@ -33,15 +36,31 @@ function entriesOf(name: string, head: string): Entries {
     if (!KEYS.includes(key)) break;
     const line = head.slice(0, pair.lastIndex).split(/\r\n|\r|\n/).length;
     if (entries.has(key)) throw dataError(`${name}:${line}: ${key} is given twice.`, 'Remove one of them.');
-    entries.set(key, { text, line });
+    entries.set(key, { text, line, end: pair.lastIndex });
   }
   return entries;
 }
 
-/** `undefined` where the file is no Esri ASCII grid. */
-export function openEsriAscii(file: InputFile, workspace: Workspace): RasterHeader | undefined {
+/** Whether a key and a number come first, in any encoding. A table may well start with a column named dx. */
+export function startsAsEsriAscii(source: ByteSource): boolean {
+  const head = startOf(source, 256).replace(/[\0\x80-\xff]/g, '');
+  return (
+    /^\s*(?:ncols|nrows|[xy]ll(?:corner|center|centre)|cellsize|d[xy]|[xy]dim|nodata(?:_value)?)[ \t=:]*(?:[+-]?[\d.,]*\d|[+-]?nan\b)/i.test(
+      head,
+    ) && /ncols|nrows/i.test(head)
+  );
+}
+
+/** `undefined` where the file is no Esri ASCII grid. With `rest`, `file` is only the start of a stream, in single bytes. */
+export function openEsriAscii(
+  file: InputFile,
+  workspace: Workspace,
+  rest?: AsyncIterable<Uint8Array>,
+): RasterHeader | undefined {
   const { name } = file;
-  const head = decodeText(readBytes(openText(file, workspace).source, 0, HEAD_BYTES));
+  const { source } = openText(file, workspace);
+  const headBytes = readBytes(source, 0, HEAD_BYTES);
+  const head = decodeText(headBytes);
   const entries = entriesOf(name, head.replace(/[\u00a0\u2009\u202f]/g, ' '));
   if (entries.size === 0) return undefined;
   const style = styleOrPlain([...entries.values()].map(({ text }) => text));
@@ -79,5 +98,48 @@ export function openEsriAscii(file: InputFile, workspace: Workspace): RasterHead
     cellHeight: y.cell,
     edges: [x.low, y.low, x.high, y.high],
     claim: () => prjBeside(file),
+    cells({ band = 1, decimal }: CellOptions): Cells {
+      if (band !== 1) throw usageError(`${name} has 1 band, and no band ${band}.`, 'Leave the band out.');
+      const { line, end } = [...entries.values()][entries.size - 1];
+      const start = bytesOfStart(headBytes, head.slice(0, end));
+      const [columns, rows, bytes] = [x.count, y.count, source.size - start];
+      // A file that is only somewhat short is read, so that the message can count its values.
+      if (!rest && columns * rows > Math.max(bytes, HEAD_BYTES)) {
+        throw dataError(
+          `${name}: the header promises ${grouped(columns)} by ${grouped(rows)} values, but only ${counted(bytes, 'byte')} follow it.`,
+          'Mend ncols and nrows, or copy or export the file again.',
+        );
+      }
+      async function* chunks(): AsyncGenerator<Uint8Array> {
+        yield* chunksOf(source, start);
+        if (rest) yield* rest;
+      }
+      const warnings: Warning[] = [];
+      const noDataText = entries.get('nodata_value')?.text;
+      const body = { name, columns, rows, line, noDataText, decimal, headerDecimal: style.decimal };
+      const blocks = (): AsyncIterable<Float64Array> => valueBlocks({ ...body, chunks: chunks() }, warnings);
+      return { bands: 1, type: 'text', noData: noDataOf(name, entries, style), warnings, blocks };
+    },
   };
+}
+
+/** How many of `bytes` make `text`, which they start with and which ends in ASCII, whatever their encoding. */
+function bytesOfStart(bytes: Uint8Array, text: string): number {
+  let at = 0;
+  for (let left = text.replace(/\P{ASCII}/gu, '').length; left > 0; at++) if (bytes[at] < 0x80) left--;
+  return at;
+}
+
+/** NaN where it is a word, which then stands for itself among the values. */
+function noDataOf(name: string, entries: Entries, style: NumberStyle): number | undefined {
+  const { text = '', line = 0 } = entries.get('nodata_value') ?? {};
+  if (text === '') return undefined;
+  const value = specialValue(text) ?? readNumber(text, style);
+  if (!Number.isNaN(value) || !looksNumeric(text)) return value;
+  const other = readNumber(text, { decimal: style.decimal === '.' ? ',' : '.', grouped: false });
+  if (!Number.isNaN(other) && !/^[+-]?\d{1,3}[.,]\d{3}$/.test(text)) return other;
+  throw dataError(
+    `${name}:${line}: nodata_value is ${quoted(text)}, whose mark could set off decimals or thousands.`,
+    'Write it without a mark for thousands, and with a point before any decimals.',
+  );
 }

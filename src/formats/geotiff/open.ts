@@ -3,7 +3,7 @@ import { XMLParser } from 'fast-xml-parser';
 import { GeoTIFF, type GeoTIFFImage } from 'geotiff';
 import { readBytes, siblingOf, type InputFile } from '../../base/bytes.js';
 import { decimalStep } from '../../base/decimal.js';
-import { at, dataError, messageOf } from '../../base/errors.js';
+import { at, dataError } from '../../base/errors.js';
 import { baseName } from '../../base/file-names.js';
 import { quoted } from '../../base/wording.js';
 import { prjBeside } from '../points/file-crs.js';
@@ -11,6 +11,7 @@ import type { RasterHeader } from '../rasters/header.js';
 import { readSmallText } from '../text/encoding.js';
 import { readNumber, styleOrPlain } from '../text/numbers.js';
 import { definitionOfKeys, type GeoKeys } from './read-geokeys.js';
+import { rethrowFor, tiffCells } from './values.js';
 
 /** From column and row to x and y, in GDAL's order. */
 type Placement = [
@@ -41,9 +42,7 @@ function sourceOf({ source }: InputFile): Parameters<typeof GeoTIFF.fromSource>[
 
 export async function openGeoTiff(file: InputFile): Promise<RasterHeader> {
   const { name } = file;
-  const { columns, rows, keys, own } = await describe(file).catch((error: unknown) => {
-    throw dataError(`${name}: the TIFF is damaged (${messageOf(error)}).`, 'Copy or export it again.');
-  });
+  const { tiff, image, columns, rows, keys, own } = await describe(file).catch(rethrowFor(name));
   const placement = (await placementInAuxiliary(file)) ?? own ?? (await worldFileBeside(file));
   if (!placement?.every(Number.isFinite))
     throw dataError(
@@ -66,15 +65,29 @@ export async function openGeoTiff(file: InputFile): Promise<RasterHeader> {
       const text = at(name, () => definitionOfKeys(keys));
       return text === undefined ? prjBeside(file) : { text, origin: name };
     },
+    async cells(options) {
+      const assigned = (await inAuxiliary(file, 'NoDataValue'))?.text;
+      return tiffCells({ name, bytes: file.source.size, tiff, image, assigned }, options);
+    },
   };
 }
 
-async function describe(file: InputFile): Promise<{ columns: number; rows: number; keys: GeoKeys; own?: Placement }> {
-  const image = await (await GeoTIFF.fromSource(sourceOf(file))).getImage();
+async function describe(
+  file: InputFile,
+): Promise<{ tiff: GeoTIFF; image: GeoTIFFImage; columns: number; rows: number; keys: GeoKeys; own?: Placement }> {
+  const tiff = await GeoTIFF.fromSource(sourceOf(file));
+  const image = await tiff.getImage();
   const [columns, rows, keys] = [image.getWidth(), image.getHeight(), image.getGeoKeys() ?? {}];
   if (!(columns > 0 && rows > 0)) throw new Error('it has no size');
   const own = await placementOf(image);
-  return { columns, rows, keys, own: own && keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? fromCentre(own) : own };
+  return {
+    tiff,
+    image,
+    columns,
+    rows,
+    keys,
+    own: own && keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? fromCentre(own) : own,
+  };
 }
 
 async function placementOf({ fileDirectory: tags }: GeoTIFFImage): Promise<Placement | undefined> {
@@ -123,7 +136,7 @@ async function placementInAuxiliary(file: InputFile): Promise<Placement | undefi
 /** GDAL and ArcGIS keep here what was assigned later, or what the keys cannot hold. It wins over the keys. */
 async function inAuxiliary(
   file: InputFile,
-  tag: 'SRS' | 'GeoTransform',
+  tag: 'SRS' | 'GeoTransform' | 'NoDataValue',
 ): Promise<{ text: string; origin: string } | undefined> {
   const auxiliary = await file.beside(`${baseName(file.name)}.aux.xml`);
   const element = auxiliary && new RegExp(`<${tag}\\b[^>]*>[^<]*</${tag}>`).exec(readSmallText(auxiliary.source))?.[0];

@@ -1,9 +1,10 @@
 /** Where a raster file lies, as every raster format states it. */
 import { decimalStep } from '../../base/decimal.js';
 import { dataError } from '../../base/errors.js';
+import type { Warning } from '../../base/notices.js';
 import { grouped } from '../../base/wording.js';
 import type { Bounds } from '../../geometry/types.js';
-import type { GridSpec } from '../../grid/spec.js';
+import { hasSquareCells, type GridSpec } from '../../grid/spec.js';
 import type { CrsClaim } from '../points/file-crs.js';
 
 export interface RasterHeader {
@@ -16,22 +17,43 @@ export interface RasterHeader {
   edges: Bounds;
   /** Throws where the file defines its system in a way that cannot be read. */
   claim(): Promise<CrsClaim | undefined>;
+  /** Throws where the file cannot hold the cells that it promises. */
+  cells(options: CellOptions): Cells | Promise<Cells>;
 }
 
-/** Cells count as square while the rows, all together, are within this share of one cell of being so. */
-const SQUARE_ENOUGH = 0.01;
+export interface CellOptions {
+  /** Counted from 1. By default the first. */
+  band?: number;
+  /** The decimal mark of an Esri ASCII grid's values, where they could be read two ways. */
+  decimal?: '.' | ',';
+}
+
+export interface Cells {
+  bands: number;
+  type: string;
+  noData: number | undefined;
+  /** From a stored value to the one that is meant. */
+  scaling?: { scale: number; offset: number };
+  /** Reading may add to them. */
+  warnings: Warning[];
+  /** The stored values, whole rows at a time from the north, each block in an array of its own. */
+  blocks(): AsyncIterable<Float64Array>;
+}
+
+type Placed = Omit<RasterHeader, 'format' | 'claim' | 'cells'>;
 
 /** The grid whose nodes are the centres of the raster's cells. */
-export function gridOfHeader(
-  name: string,
-  { columns, rows, cellWidth, cellHeight, edges }: Omit<RasterHeader, 'format' | 'claim'>,
-): GridSpec {
-  if (Math.abs(cellHeight - cellWidth) * rows > SQUARE_ENOUGH * cellWidth) {
-    throw dataError(
-      `${name}: its cells are ${grouped(cellWidth)} by ${grouped(cellHeight)}, and a grid here has square ones.`,
-      'Resample it to square cells first, with gdalwarp -tr, say.',
-    );
-  }
+export function statedGrid({ columns, rows, cellWidth, cellHeight, edges }: Placed): GridSpec {
   const [minX, minY] = [decimalStep(edges[0], 0.5, cellWidth), decimalStep(edges[1], 0.5, cellHeight)];
   return { minX, minY, cellSize: cellWidth, columns, rows, stated: { edges, cellHeight } };
+}
+
+/** The same, for work that needs square cells. */
+export function gridOfHeader(name: string, header: Placed): GridSpec {
+  const grid = statedGrid(header);
+  if (hasSquareCells(grid)) return grid;
+  throw dataError(
+    `${name}: its cells are ${grouped(header.cellWidth)} by ${grouped(header.cellHeight)}, and a grid here has square ones.`,
+    'Resample it to square cells first, with gdalwarp -tr, say.',
+  );
 }

@@ -1,22 +1,28 @@
 /** The one raster reader: tells a file's format by its content, and hands it to that format's opener. */
-import { readBytes, type InputFile, type Workspace } from '../../base/bytes.js';
+import { type ByteSource, type InputFile, type Workspace } from '../../base/bytes.js';
 import { dataError } from '../../base/errors.js';
-import { openEsriAscii } from '../esri-ascii/header.js';
+import { openEsriAscii, startsAsEsriAscii } from '../esri-ascii/header.js';
+import { startOf } from '../signatures.js';
 import type { RasterHeader } from './header.js';
 
 /** Classic TIFF and BigTIFF, in either byte order. */
 const TIFF_STARTS = ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'];
 
-function startsWith({ source }: InputFile, starts: string[]): boolean {
-  const head = String.fromCharCode(...readBytes(source, 0, 4));
+function startsWith(source: ByteSource, starts: string[]): boolean {
+  const head = startOf(source, 4);
   return starts.some((start) => head.startsWith(start));
 }
 
+/** Whether bytes that are not packed start as a raster does. */
+export function looksLikeRaster(source: ByteSource): boolean {
+  return startsWith(source, TIFF_STARTS) || startsAsEsriAscii(source);
+}
+
 export async function openRaster(packed: InputFile, workspace: Workspace): Promise<RasterHeader> {
-  const file = startsWith(packed, ['\x1f\x8b'])
+  const file = startsWith(packed.source, ['\x1f\x8b'])
     ? await (await import('../archive/gzip.js')).gunzip(packed, workspace)
     : packed;
-  if (startsWith(file, TIFF_STARTS)) return (await import('../geotiff/open.js')).openGeoTiff(file);
+  if (startsWith(file.source, TIFF_STARTS)) return (await import('../geotiff/open.js')).openGeoTiff(file);
   const header = openEsriAscii(file, workspace);
   if (header) return header;
   throw dataError(
