@@ -7,6 +7,8 @@ export { runMerge, type RunMergeOptions } from './pipeline/merge.js';
 export type { InputOptions } from './pipeline/options.js';
 export { pts2polys, type Pts2PolysOptions, type Pts2PolysResult } from './pipeline/pts2polys.js';
 export { runRange, type RunRangeOptions } from './pipeline/range.js';
+export type { RasterInfo } from './pipeline/raster-info.js';
+export { openRasterFile, readRasterFile, type RasterFileOptions } from './pipeline/raster-input.js';
 export { runShard, type RunShardOptions, type ShardSummary } from './pipeline/shard.js';
 export type { Summary } from './pipeline/summary.js';
 export { runTin, type RunTinOptions, type TinSummary } from './pipeline/tin.js';

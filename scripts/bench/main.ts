@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { grouped } from '../../dist/base/wording.js';
 import { grid } from './grid.js';
 import { measurePeer, measureRange, median, printTable, ROUNDS, type Measurement } from './measure.js';
+import { rasters } from './rasters.js';
 import { shapeFile, SHAPES } from './shapes.js';
 import { tin } from './tin.js';
 import { hasWorkloads, WORK, workloadFile, WORKLOADS, workloadTable } from './workloads.js';
@@ -130,7 +131,7 @@ function shapes(): void {
 }
 
 const ON_WORKLOADS = { speed, report, peers, growth };
-const PARTS: Record<string, () => void | Promise<void>> = { ...ON_WORKLOADS, shapes, tin, grid };
+const PARTS: Record<string, () => void | Promise<void>> = { ...ON_WORKLOADS, shapes, rasters, tin, grid };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 console.log(
   `Node ${process.versions.node}, ${availableParallelism()} CPUs, ${cpus()[0].model}. Inputs are kept in ${WORK}.`,

@@ -1,16 +1,18 @@
 import type { Command } from 'commander';
+import { roundToDigits } from '../base/decimal.js';
 import { counted, grouped, listed, quoted } from '../base/wording.js';
 import type { PointsInfo } from '../pipeline/info.js';
 import type { InputOptions } from '../pipeline/options.js';
+import type { RasterInfo } from '../pipeline/raster-info.js';
 import { addExample, addInputFlags, addRunFlags, INPUT_HELP, type TerminalFlags } from './flags.js';
 import { monitored, printNotices } from './terminal.js';
 
 export function addInfoCommand(program: Command): void {
   const command = program
     .command('info')
-    .summary('say what a file of points holds, and how it would be read')
-    .description('Reads all of the points, and says what they are and why they were read so.')
-    .argument('<input...>', INPUT_HELP);
+    .summary('say what a file of points or a raster holds, and how it would be read')
+    .description('Reads all of the points or cells, and says what they are and why they were read so.')
+    .argument('<input...>', `${INPUT_HELP}; or one raster`);
   addInputFlags(command);
   addRunFlags(command, { threads: false });
   addExample(command, 'rangehull info samples/nests.csv');
@@ -22,10 +24,11 @@ export function addInfoCommand(program: Command): void {
   });
 }
 
-function describe(info: PointsInfo): string {
-  const { points_per_set: sizes, crs, crs_name, columns } = info;
-  const lines: [string, string | false | null][] = [
-    ['format', info.format + (info.files > 1 ? ` (the first of ${counted(info.files, 'file')})` : '')],
+type Line = [name: string, value: string | false | null];
+
+function pointLines(info: PointsInfo): Line[] {
+  const { points_per_set: sizes, columns } = info;
+  return [
     ['encoding', info.encoding],
     ['columns', columns && columns.length > 0 && listed(columns.map(quoted))],
     ['sets', grouped(info.sets)],
@@ -37,6 +40,30 @@ function describe(info: PointsInfo): string {
     ['rows left out', grouped(info.skipped)],
     ['bounds', info.bounds?.join(',') ?? 'none'],
     ['z', info.z_range && info.z_range.join(' to ')],
+  ];
+}
+
+function rasterLines({ bounds, z_range }: PointsInfo, raster: RasterInfo): Line[] {
+  const { cell_width: width, cell_height: height, no_data, mean } = raster;
+  const shown = (value: number): number => (raster.type === 'float32' ? roundToDigits(value, 7) : value);
+  return [
+    ['size', `${counted(raster.columns, 'column')}, ${counted(raster.rows, 'row')}`],
+    ['cell', width === height ? String(width) : `${width} wide, ${height} high`],
+    ['stored as', raster.type + (raster.bands > 1 ? `, in ${raster.bands} bands` : '')],
+    ['no data', counted(raster.no_data_cells, 'cell') + (no_data === null ? '' : `, marked ${no_data}`)],
+    ['bounds', bounds && `${bounds.join(',')} (the outer edges)`],
+    [
+      'values',
+      z_range && mean !== null ? `${z_range.map(shown).join(' to ')}, mean ${roundToDigits(mean, 7)}` : 'none',
+    ],
+  ];
+}
+
+function describe(info: PointsInfo): string {
+  const { crs, crs_name } = info;
+  const lines: Line[] = [
+    ['format', info.format + (info.files > 1 ? ` (the first of ${counted(info.files, 'file')})` : '')],
+    ...(info.raster ? rasterLines(info, info.raster) : pointLines(info)),
     ['system', crs === null ? 'unknown (give it with --crs)' : crs.startsWith('+') ? crs : `${crs} (${crs_name})`],
     ['unit', typeof info.unit === 'number' ? `${info.unit} m` : (info.unit ?? 'unknown (give it with --unit)')],
     ...info.chosen.map(({ name, value, flag }): [string, string] => [name, `${value} (override with ${flag})`]),

@@ -1,6 +1,8 @@
 import { decimalFloorQuotient, decimalFraction, decimalStep } from '../base/decimal.js';
 import type { Bounds } from '../geometry/types.js';
 
+export type CellPosition = 'centre' | 'corner';
+
 /** A square lattice of nodes. Each node is the centre of its raster cell. */
 export interface GridSpec {
   /** The south-west node. */
@@ -9,6 +11,8 @@ export interface GridSpec {
   cellSize: number;
   columns: number;
   rows: number;
+  /** What it was specified by, and so what an Esri ASCII header gives. It does not change what `minX` and `minY` are. */
+  position?: CellPosition;
   /** Of a grid from a file: its outer edges and row height to the last digit, so that what is written on it stacks. */
   stated?: { edges: Bounds; cellHeight: number };
 }

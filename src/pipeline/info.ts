@@ -1,3 +1,4 @@
+import { usageError } from '../base/errors.js';
 import { distinct, type Choice, type Warning } from '../base/notices.js';
 import { report } from '../base/progress.js';
 import type { Crs } from '../crs/types.js';
@@ -14,8 +15,10 @@ import { nameOfSet } from '../range/census.js';
 import { listInputs, nameInputs, type Input } from './inputs.js';
 import { OpenFiles } from './open-files.js';
 import type { InputOptions } from './options.js';
+import { describeRaster, type RasterInfo } from './raster-info.js';
+import { isRasterInput } from './raster-input.js';
 import { strayWarnings } from './strays.js';
-import { unitInSummary } from './summary.js';
+import { systemInInfo } from './summary.js';
 import { Survey } from './survey.js';
 import { checkSourceKnown, crsFromFlag, moverFor, readSettingsOf, workingUnit, type Mover } from './working-system.js';
 
@@ -37,16 +40,22 @@ export interface PointsInfo {
   unit: string | number | null;
   skipped: number;
   skipped_by_reason: Record<string, number>;
+  /** Only for a raster. */
+  raster?: RasterInfo;
   chosen: Choice[];
   warnings: Warning[];
 }
 
-/** The job of `rangehull info`: reads all of the points, and says what they are and how they were read. */
+/** The job of `rangehull info`: reads all of the points or cells, and says what they are and how they were read. */
 export async function runInfo(paths: string | readonly string[], options: InputOptions = {}): Promise<PointsInfo> {
   const settings = { ...(await readSettingsOf(options)), withZ: true };
   const session = new FileSession();
   try {
     const { inputs, warnings } = await listInputs(paths, session, options.signal);
+    const raster = inputs.find(isRasterInput);
+    if (raster && inputs.length > 1)
+      throw usageError(`${raster.path} is a raster, which is described alone.`, 'Run `rangehull info` on each file.');
+    if (raster) return await describeRaster(raster, options);
     const info = await describe(inputs, settings, false, options).catch((error: unknown) => {
       if (!(error instanceof NeedsRegrouping)) throw error;
       return describe(inputs, settings, true, options);
@@ -112,9 +121,7 @@ async function describe(
       points_per_set: sets > 0 ? { min, max } : null,
       bounds: ranges.bounds ?? null,
       z_range: ranges.z ?? null,
-      crs: crs?.id ?? null,
-      crs_name: crs?.name ?? null,
-      unit: crs && !crs.projection ? (unit === 1 ? 'degree' : 'grad') : unitInSummary(unit),
+      ...systemInInfo(crs, unit),
       skipped: tally.skipped,
       skipped_by_reason: tally.leftOut(),
       chosen,

@@ -5,7 +5,7 @@ import { MemoryBytes, readBytes, type InputFile } from '../base/bytes.js';
 import { usageError } from '../base/errors.js';
 import { listed } from '../base/wording.js';
 import { describeCrs, sameCrs } from '../crs/types.js';
-import { looksLikeRaster, openRaster } from '../formats/rasters/open.js';
+import { looksLikeRaster, openRasterHeader } from '../formats/rasters/open.js';
 import {
   readerOf,
   type RasterData,
@@ -86,7 +86,7 @@ async function openInput(input: string | Input, options: RasterFileOptions): Pro
   try {
     const isStream = path === '-' || (existsSync(path) && !statSync(path).isFile());
     const file = spooled ?? (isStream ? await session.spool(path, options.signal) : session.open(path));
-    return await readerOf(file.name, await openRaster(file, session), { ...options, crs }, () => session.close());
+    return await readerOf(file.name, await openRasterHeader(file, session), { ...options, crs }, () => session.close());
   } catch (error) {
     session.close();
     throw error;

@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import type { Choice, Warning } from '../base/notices.js';
 import type { Monitor, Progress } from '../base/progress.js';
 import { unitName } from '../base/units.js';
+import type { Crs } from '../crs/types.js';
 import type { Bounds } from '../geometry/types.js';
 import { nodeBounds } from '../grid/spec.js';
 import type { Range } from '../range/estimate.js';
@@ -128,4 +129,13 @@ export function previousFiles(folder: string): string[] {
   } catch {
     return [];
   }
+}
+
+/** What `info` says of a system, which may be in degrees. */
+export function systemInInfo(
+  crs: Crs | undefined,
+  unit: number | undefined,
+): { crs: string | null; crs_name: string | null; unit: string | number | null } {
+  const name = crs && !crs.projection ? (unit === 1 ? 'degree' : 'grad') : unitInSummary(unit);
+  return { crs: crs?.id ?? null, crs_name: crs?.name ?? null, unit: name };
 }

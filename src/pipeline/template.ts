@@ -3,7 +3,7 @@ import { RangehullError, usageError } from '../base/errors.js';
 import { describeCrs, sameCrs, type Crs } from '../crs/types.js';
 import { loadCrs } from '../formats/points/file-crs.js';
 import { gridOfHeader } from '../formats/rasters/header.js';
-import { openRaster } from '../formats/rasters/open.js';
+import { openRasterHeader } from '../formats/rasters/open.js';
 import { FileSession } from '../node/file-session.js';
 import { checkTemplateSize, type TemplateGrid } from '../range/choose-grid.js';
 
@@ -15,7 +15,7 @@ export interface Template extends TemplateGrid {
 export async function loadTemplate(path: string, hasOwnSystem: boolean): Promise<Template> {
   const session = new FileSession();
   try {
-    const header = await openRaster(session.open(path), session);
+    const header = await openRasterHeader(session.open(path), session);
     const template = { name: path, grid: gridOfHeader(path, header) };
     checkTemplateSize(template);
     const crs = await header

@@ -97,6 +97,7 @@ export function openEsriAscii(
     cellWidth: x.cell,
     cellHeight: y.cell,
     edges: [x.low, y.low, x.high, y.high],
+    position: entries.has('xllcenter') ? 'centre' : 'corner',
     claim: () => prjBeside(file),
     cells({ band = 1, decimal }: CellOptions): Cells {
       if (band !== 1) throw usageError(`${name} has 1 band, and no band ${band}.`, 'Leave the band out.');

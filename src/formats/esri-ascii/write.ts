@@ -3,14 +3,21 @@ import { withCapacity } from '../../base/buffers.js';
 import { plainDecimal, roundToDigits } from '../../base/decimal.js';
 import { checkChoice, usageError } from '../../base/errors.js';
 import { quoted } from '../../base/wording.js';
-import { cellBounds, cellHeightOf, hasSquareCells, type GridSpec, type Raster } from '../../grid/spec.js';
+import {
+  cellBounds,
+  cellHeightOf,
+  hasSquareCells,
+  type CellPosition,
+  type GridSpec,
+  type Raster,
+} from '../../grid/spec.js';
 import { holds, noDataTaken, spareValue, storageOf, type RasterOptions, type Storage } from '../raster-values.js';
 
 export interface EsriAsciiOptions extends RasterOptions {
   /** So many decimals, or a function that writes a value. By default, the fewest digits that keep it in its `type`. */
   format?: number | ((value: number) => string);
-  /** Whether the header gives the south-west cell's outer corner, the default, or its centre. */
-  position?: 'corner' | 'centre';
+  /** Whether the header gives the south-west cell's outer corner or its centre. By default as the grid says, or else the corner. */
+  position?: CellPosition;
 }
 
 const CHUNK_BYTES = 1 << 18;
@@ -28,7 +35,7 @@ export function* esriAsciiChunks(raster: Raster, options: EsriAsciiOptions = {})
   const noData = options.noData ?? spareValue(raster, storage);
   if (Number.isNaN(noData)) throw usageError('noData is NaN, which Esri ASCII lacks.', 'Give a number, such as -9999.');
   const textOf = cached(formatter(storage, noData, options.format));
-  yield new TextEncoder().encode(headerOf(grid, noData, options.position));
+  yield new TextEncoder().encode(headerOf(grid, noData, options.position ?? grid.position));
 
   let chunk = new Uint8Array(2 * CHUNK_BYTES);
   let used = 0;
@@ -56,7 +63,7 @@ function repeat(text: string, times: number, chunk: Uint8Array, used: number): n
   return used;
 }
 
-function headerOf(grid: GridSpec, noData: number, position: EsriAsciiOptions['position']): string {
+function headerOf(grid: GridSpec, noData: number, position: CellPosition | undefined): string {
   const [west, south] = cellBounds(grid);
   const header = {
     ncols: grid.columns,

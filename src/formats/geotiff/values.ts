@@ -66,6 +66,12 @@ async function describe(
       `${name}: its values are ${kind ? '64-bit integers' : 'complex'}, which are not read.`,
       'Convert it with gdal_translate -ot Float64.',
     );
+  // The package undoes a predictor in the wrong byte order, and gives wrong values without an error.
+  if (!image.littleEndian && bits > 8 && ((await image.fileDirectory.loadValue('Predictor')) ?? 1) !== 1)
+    throw dataError(
+      `${name}: it is big-endian and has a predictor, which together are not read.`,
+      'Save it again, with gdal_translate.',
+    );
   await checkSize(file);
   const metadata = await image.getGDALMetadata(sample);
   const [scale, offset] = [Number(metadata?.SCALE ?? 1), Number(metadata?.OFFSET ?? 0)];

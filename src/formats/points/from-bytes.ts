@@ -1,7 +1,5 @@
 /** The points reader for callers who hold bytes, not files. */
-import { MemoryBytes, type InputFile } from '../../base/bytes.js';
-import { usageError } from '../../base/errors.js';
-import { extensionOf } from '../../base/file-names.js';
+import { MemoryBytes } from '../../base/bytes.js';
 import type { Choice, Warning } from '../../base/notices.js';
 import { metresIn } from '../../base/units.js';
 import { report, type Monitor } from '../../base/progress.js';
@@ -9,16 +7,13 @@ import type { Crs } from '../../crs/types.js';
 import { toCoordinates } from '../../geometry/points.js';
 import { positionsOf } from '../../geometry/ring.js';
 import type { Bounds, Coordinates } from '../../geometry/types.js';
-import { loadCrs } from './file-crs.js';
+import { besideAmong, gather, givenCrs, type Content } from '../content.js';
 import { openPoints } from './open.js';
 import { readOptionsOf } from './options.js';
 import { Ranges } from './ranges.js';
 import { readSets } from './store.js';
 import { Tally } from './tally.js';
 import type { PointSet, ReadOptions } from './types.js';
-
-/** A file's content: text, bytes, or a stream of either. */
-export type Content = string | Uint8Array | ArrayBuffer | AsyncIterable<Uint8Array | string>;
 
 export interface ReadPointsOptions extends ReadOptions, Monitor {
   /** The file's name, for messages. */
@@ -59,17 +54,8 @@ export interface PointSets {
 /** All the point sets in a file, in any format that the command reads. They are held in memory. */
 export async function readPointSets(content: Content, options: ReadPointsOptions = {}): Promise<PointSets> {
   const { name = 'input', companions = {}, transform, transformZ, unit } = options;
-  const given =
-    options.crs === undefined
-      ? undefined
-      : options.crs === 'none'
-        ? null
-        : await loadCrs(String(options.crs), 'crs', 'usage');
-  const settings = { ...readOptionsOf(options), crs: given, withZ: true };
-  const beside = async (other: string): Promise<InputFile | undefined> => {
-    const key = Object.keys(companions).find((own) => own === other || `.${own.toLowerCase()}` === extensionOf(other));
-    return key === undefined ? undefined : { name: other, source: await gather(companions[key]), beside };
-  };
+  const settings = { ...readOptionsOf(options), crs: await givenCrs(options.crs), withZ: true };
+  const beside = besideAmong(companions);
   const file = await openPoints({ name, source: await gather(content), beside }, settings, {
     scratch: () => new MemoryBytes(),
   });
@@ -102,16 +88,4 @@ export async function readPointSets(content: Content, options: ReadPointsOptions
     chosen,
     warnings: [...warnings, ...tally.warnings()],
   };
-}
-
-async function gather(content: Content): Promise<MemoryBytes> {
-  const toBytes = (part: string | Uint8Array): Uint8Array =>
-    typeof part === 'string' ? new TextEncoder().encode(part) : part;
-  if (typeof content === 'string' || ArrayBuffer.isView(content)) return new MemoryBytes(toBytes(content));
-  if (content instanceof ArrayBuffer) return new MemoryBytes(new Uint8Array(content));
-  if (!(Symbol.asyncIterator in Object(content)))
-    throw usageError('The content is not a file.', 'Pass text, bytes, or a stream of them.');
-  const bytes = new MemoryBytes();
-  for await (const part of content) bytes.write(toBytes(part));
-  return bytes;
 }

@@ -4,7 +4,7 @@ import { dataError } from '../../base/errors.js';
 import type { Warning } from '../../base/notices.js';
 import { grouped } from '../../base/wording.js';
 import type { Bounds } from '../../geometry/types.js';
-import { hasSquareCells, type GridSpec } from '../../grid/spec.js';
+import { hasSquareCells, type CellPosition, type GridSpec } from '../../grid/spec.js';
 import type { CrsClaim } from '../points/file-crs.js';
 
 export interface RasterHeader {
@@ -15,6 +15,8 @@ export interface RasterHeader {
   cellHeight: number;
   /** The outer edges of the cells. Those that the file states are exactly as it does. */
   edges: Bounds;
+  /** Which of the two an Esri ASCII header gives. */
+  position?: CellPosition;
   /** Throws where the file defines its system in a way that cannot be read. */
   claim(): Promise<CrsClaim | undefined>;
   /** Throws where the file cannot hold the cells that it promises. */

@@ -18,7 +18,7 @@ export function looksLikeRaster(source: ByteSource): boolean {
   return startsWith(source, TIFF_STARTS) || startsAsEsriAscii(source);
 }
 
-export async function openRaster(packed: InputFile, workspace: Workspace): Promise<RasterHeader> {
+export async function openRasterHeader(packed: InputFile, workspace: Workspace): Promise<RasterHeader> {
   const file = startsWith(packed.source, ['\x1f\x8b'])
     ? await (await import('../archive/gzip.js')).gunzip(packed, workspace)
     : packed;

@@ -4,7 +4,7 @@ import type { Choice, Warning } from '../../base/notices.js';
 import { report, type Monitor } from '../../base/progress.js';
 import { counted, grouped } from '../../base/wording.js';
 import type { Crs } from '../../crs/types.js';
-import type { GridSpec, Raster } from '../../grid/spec.js';
+import type { CellPosition, GridSpec, Raster } from '../../grid/spec.js';
 import { settleCrs } from '../points/file-crs.js';
 import { statedGrid, type CellOptions, type Cells, type RasterHeader } from './header.js';
 
@@ -23,6 +23,8 @@ export interface RasterReadOptions extends CellOptions, Monitor {
 export interface RasterFacts {
   format: RasterHeader['format'];
   grid: GridSpec;
+  /** Which of the two an Esri ASCII header gives. */
+  position: CellPosition | undefined;
   crs: Crs | undefined;
   bands: number;
   /** How the file stores a value: `text`, `int16`, `float32` and so on. */
@@ -76,6 +78,7 @@ export async function readerOf(
   const facts = {
     format,
     grid: statedGrid(header),
+    position: header.position,
     crs: system.crs,
     bands,
     type,
