@@ -18,10 +18,11 @@ export type { InterpolationMethod, InterpolatorOptions, SurfaceSample } from './
 export type { Conformity } from './tin/conform.js';
 export type { AddConstraintsOptions } from './tin/constrain.js';
 export { Constraint, LineConstraint, PolygonConstraint } from './tin/constraint.js';
-export type { ConstraintOptions, ConstraintPoints, ConstraintVertex, PolygonOptions } from './tin/constraint.js';
+export type { ConstraintOptions, ConstraintVertex, PolygonOptions } from './tin/constraint.js';
 export { constraintsFromGeoJson } from './tin/constraints-of.js';
 export type { TinOptions, TinProgress, Thresholds } from './tin/core.js';
 export type { Edge, EdgeCursor } from './tin/edge.js';
+export type { TinPoints } from './tin/given-points.js';
 export type { Integrity, IntegrityFault } from './tin/integrity.js';
 export type { Neighbourhood, TinNavigator } from './tin/navigator.js';
 export type { AddAllOptions } from './tin/points.js';

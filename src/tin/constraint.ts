@@ -2,13 +2,14 @@ import { usageError } from '../base/errors.js';
 import { grouped } from '../base/wording.js';
 import { boundsOf } from '../geometry/bounds.js';
 import { drawLine, svgPathOf, type Affine, type PathSink } from '../geometry/path.js';
-import { toCoordinates, toHeights, type PointsLike, type PointsOptions } from '../geometry/points.js';
+import { toCoordinates, toHeights, type PointsOptions } from '../geometry/points.js';
 import { sideOfRing, signedArea } from '../geometry/ring.js';
 import { between, pathLength } from '../geometry/segment.js';
 import { selfContact, spansArea, turnsLeft } from '../geometry/simple.js';
 import type { Bounds } from '../geometry/types.js';
 import { Edge } from './edge.js';
 import { checkHeight, checkOneEach, checkPlace } from './checks.js';
+import { asPoints, type TinPoints } from './given-points.js';
 import type { Tin } from './tin.js';
 
 export interface ConstraintOptions<Data = unknown> extends PointsOptions {
@@ -33,21 +34,6 @@ export interface ConstraintVertex {
   readonly isSynthetic: boolean;
 }
 
-/** Points in any form, or the vertices of a constraint or of a TIN. */
-export type ConstraintPoints = PointsLike | readonly Place[];
-
-interface Place {
-  readonly x: number;
-  readonly y: number;
-  readonly z?: number;
-}
-
-function asPoints(points: ConstraintPoints): PointsLike {
-  const isPlace = (item: unknown): item is Place => 'x' in Object(item);
-  if (!Array.isArray(points) || !points.every(isPlace)) return points as PointsLike;
-  return points.map(({ x, y, z = NaN }) => [x, y, z]);
-}
-
 interface Fault {
   problem: string;
   cure: string;
@@ -64,7 +50,7 @@ export abstract class Constraint<Data = unknown> implements Iterable<ConstraintV
   private owner: Tin | undefined;
   private number = -1;
 
-  constructor(points: ConstraintPoints = [], options: ConstraintOptions<Data> = {}) {
+  constructor(points: TinPoints = [], options: ConstraintOptions<Data> = {}) {
     const plain = asPoints(points);
     const xy = toCoordinates(plain, options);
     const z = options.z ?? toHeights(plain, options);
@@ -188,7 +174,7 @@ export abstract class Constraint<Data = unknown> implements Iterable<ConstraintV
   }
 
   /** A constraint of the same kind and with the same data, in no TIN. */
-  abstract withGeometry(points: ConstraintPoints, options?: Omit<ConstraintOptions, 'data'>): Constraint<Data>;
+  abstract withGeometry(points: TinPoints, options?: Omit<ConstraintOptions, 'data'>): Constraint<Data>;
 
   /** @internal */
   findFault(): Fault | undefined {
@@ -217,7 +203,7 @@ export abstract class Constraint<Data = unknown> implements Iterable<ConstraintV
 export class LineConstraint<Data = unknown> extends Constraint<Data> {
   readonly isPolygon = false;
 
-  withGeometry(points: ConstraintPoints, options?: Omit<ConstraintOptions, 'data'>): LineConstraint<Data> {
+  withGeometry(points: TinPoints, options?: Omit<ConstraintOptions, 'data'>): LineConstraint<Data> {
     return new LineConstraint(points, { ...options, data: this.data });
   }
 }
@@ -229,7 +215,7 @@ export class PolygonConstraint<Data = unknown> extends Constraint<Data> {
   private readonly hole: boolean | undefined;
   private measured: { xy: Float64Array; area: number; isClockwise: boolean } | undefined;
 
-  constructor(points?: ConstraintPoints, options: PolygonOptions<Data> = {}) {
+  constructor(points?: TinPoints, options: PolygonOptions<Data> = {}) {
     super(points, options);
     this.holeOf = options.holeOf;
     this.hole = options.holeOf ? true : options.hole;
@@ -244,7 +230,7 @@ export class PolygonConstraint<Data = unknown> extends Constraint<Data> {
     return this.hole ?? this.measure().isClockwise;
   }
 
-  withGeometry(points: ConstraintPoints, options?: Omit<PolygonOptions, 'data'>): PolygonConstraint<Data> {
+  withGeometry(points: TinPoints, options?: Omit<PolygonOptions, 'data'>): PolygonConstraint<Data> {
     return new PolygonConstraint(points, { hole: this.hole, holeOf: this.holeOf, ...options, data: this.data });
   }
 

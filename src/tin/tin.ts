@@ -2,7 +2,6 @@ import { checkChoice, dataError, usageError } from '../base/errors.js';
 import type { Monitor } from '../base/progress.js';
 import { listed } from '../base/wording.js';
 import { boundsOf } from '../geometry/bounds.js';
-import type { PointsLike } from '../geometry/points.js';
 import type { Bounds } from '../geometry/types.js';
 import { NONE } from '../mesh/half-edges.js';
 import { checkHeight, checkId, checkPlace } from './checks.js';
@@ -11,6 +10,7 @@ import { addConstraints, edgesOf, removeConstraints, type AddConstraintsOptions 
 import type { Constraint } from './constraint.js';
 import { Core, type Thresholds, type TinOptions, type TinProgress } from './core.js';
 import { checkEdgeIndex, Edge } from './edge.js';
+import { asPoints, type TinPoints } from './given-points.js';
 import { checkIntegrity, type Integrity } from './integrity.js';
 import { TinNavigator } from './navigator.js';
 import { addMany, addVertex, constraintsNeeding, dropVertex, vertexAt, type AddAllOptions } from './points.js';
@@ -31,7 +31,7 @@ export class Tin {
   }
 
   /** A TIN of these points. */
-  static from(points: PointsLike, options: TinOptions & AddAllOptions = {}): Tin {
+  static from(points: TinPoints, options: TinOptions & AddAllOptions = {}): Tin {
     return new Tin(options).addAll(points, options);
   }
 
@@ -51,8 +51,8 @@ export class Tin {
   }
 
   /** Adds many points. If one is refused, none is added; if the work is cancelled, some may be. */
-  addAll(points: PointsLike, options: AddAllOptions = {}): this {
-    this.whileBusy(() => addMany(this.core, points, options));
+  addAll(points: TinPoints, options: AddAllOptions = {}): this {
+    this.whileBusy(() => addMany(this.core, asPoints(points), options));
     return this;
   }
 

@@ -29,7 +29,8 @@ test("a linear grid equals SciPy's, as GDAL reads it from either format", needs(
   const [expected] = ask(['linear_values', POINTS.map(local), POINTS.map(([, , z]) => z), nodes]);
   assert.equal(summary.filled, expected.filter((value) => value !== null).length);
   rasters.forEach((raster, k) => {
-    assert.deepEqual([raster.transform, raster.system.code], [transform, '28356']);
+    assert.deepEqual(raster.transform, transform);
+    assert.match(raster.system.wkt, /MGA.zone.56/i);
     // GDAL reads text in single precision.
     const tolerance = k === 1 ? 1e-4 : 1e-9;
     expected.forEach((value, i) => assert.ok(Math.abs(raster.values[i] - (value ?? raster.noData)) < tolerance));

@@ -179,3 +179,8 @@ test("the triangles are Qhull's, in bulk, one by one and after removals", needs(
     }
   });
 });
+
+test('the vertices of one TIN make another', () => {
+  const tin = Tin.from([[0, 0, 1], [4, 0, 2], [0, 4, 3]]); // prettier-ignore
+  assert.deepEqual(Tin.from([...tin.vertices()]).toArrays(), tin.toArrays());
+});
