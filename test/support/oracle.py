@@ -52,6 +52,16 @@ def intersection_area(*values):
     return area(result)
 
 
+def tiling(values):
+    shapes = [geometry(value) for value in values]
+    if not all(shape.IsValid() for shape in shapes):
+        return {"valid": False}
+    union = geometry(None)
+    for shape in shapes:
+        union = union.Union(shape)
+    return {"valid": True, "sum": sum(map(area, shapes)), "union": area(union)}
+
+
 def covers(value, points):
     shape = geometry(value)
     return [shape.Intersects(geometry({"type": "Point", "coordinates": point})) for point in points]

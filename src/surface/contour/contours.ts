@@ -1,0 +1,115 @@
+import { usageError } from '../../base/errors.js';
+import { regionArea } from '../../geometry/ring.js';
+import type { Region } from '../../geometry/types.js';
+import type { Raster } from '../../grid/spec.js';
+import { Tin } from '../../tin/tin.js';
+import { cutRaster } from './cut-raster.js';
+import { cutTin, facesWithData, heightsWithData } from './cut-tin.js';
+import { Cutter } from './cutter.js';
+import { traceFaces, type Face } from './faces.js';
+import { NO_DATA, type BorderGraph } from './graph.js';
+import { checkLevels, levelsFor, type ContourLevels } from './levels.js';
+import { traceLines, type ContourLine } from './lines.js';
+import { ContourRegion } from './region.js';
+
+export interface ContourOptions extends ContourLevels {
+  /** The distance between a raster's rows, if it is not that between its columns. */
+  cellHeight?: number;
+}
+
+/** All the places with heights from `min` up to `max`. */
+export interface ContourBand {
+  /** How many levels are at or below its heights. */
+  index: number;
+  /** Below the first level and above the last, the surface's least and greatest heights stand in. */
+  min: number;
+  max: number;
+  region: Region;
+  area: number;
+}
+
+/** The contours of a surface as it was when they were made. Lines, bands and regions share their vertices. */
+export class Contours {
+  /** Rising. */
+  readonly levels: readonly number[];
+  /** The least and the greatest height; `undefined` if there are no data. */
+  readonly zRange: [least: number, greatest: number] | undefined;
+  private readonly graph: BorderGraph;
+
+  /** @internal */
+  constructor({ graph, levels }: Cutter, zRange: [number, number]) {
+    this.graph = graph;
+    this.levels = Array.from(levels);
+    this.zRange = zRange[0] <= zRange[1] ? zRange : undefined;
+  }
+
+  /** The borders between the bands, by rising level. */
+  lines(): ContourLine[] {
+    return traceLines(this.graph, Float64Array.from(this.levels));
+  }
+
+  /** The bands that have an area, rising. */
+  bands(): ContourBand[] {
+    const { levels, zRange: [least, greatest] = [NaN, NaN] } = this;
+    const edges = [least, ...levels, greatest];
+    return regionsOfBands(traceFaces(this.graph), levels.length + 1).flatMap((region, index) =>
+      region.length > 0 ? { index, min: edges[index], max: edges[index + 1], region, area: regionArea(region) } : [],
+    );
+  }
+
+  /** The bands' connected parts, the largest outer ring first. Gaps in the data are only among their children. */
+  regions(): ContourRegion[] {
+    return ContourRegion.fromFaces(traceFaces(this.graph))
+      .filter(({ bandIndex }) => bandIndex !== NO_DATA)
+      .sort((a, b) => b.absoluteArea - a.absoluteArea);
+  }
+}
+
+/** Contours a TIN, within its polygon constraints if it has any, or a raster. NaN is no data. */
+export function contours(surface: Tin | Raster, options: ContourOptions): Contours {
+  checkLevels(options);
+  if (surface instanceof Tin) {
+    const hasData = facesWithData(surface.core);
+    const heights = heightsWithData(surface.core, hasData);
+    const zRange = finiteRange(heights);
+    const cutter = new Cutter(levelsFor(options, zRange));
+    cutTin(cutter, surface.core.mesh, heights, hasData);
+    return new Contours(cutter, zRange);
+  }
+  checkRaster(surface, options.cellHeight);
+  const zRange = finiteRange(surface.values);
+  const cutter = new Cutter(levelsFor(options, zRange));
+  cutRaster(cutter, surface, options.cellHeight);
+  return new Contours(cutter, zRange);
+}
+
+function regionsOfBands(faces: Face[], count: number): Region[] {
+  const regions = Array.from({ length: count }, (): Region => []);
+  for (const { band, shell, holes } of faces) if (band !== NO_DATA) regions[band].push([shell, ...holes]);
+  return regions;
+}
+
+function finiteRange(values: ArrayLike<number>): [number, number] {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (let i = 0, count = values.length; i < count; i++) {
+    const value = values[i];
+    if (value < least && value > -Infinity) least = value;
+    if (value > greatest && value < Infinity) greatest = value;
+  }
+  return [least, greatest];
+}
+
+function checkRaster(raster: Partial<Raster> | undefined, cellHeight: number | undefined): void {
+  const { grid, values } = raster ?? {};
+  if (!grid || !values)
+    throw usageError('There is no surface to contour.', 'Pass a Tin, or a raster: { grid, values }.');
+  const { minX, minY, cellSize, columns, rows } = grid;
+  const sizes = [cellSize, cellHeight ?? cellSize];
+  if (![minX, minY, ...sizes].every(Number.isFinite) || sizes.some((size) => size <= 0))
+    throw usageError("The raster's grid has no place or size.", 'Give finite minX and minY, and a cellSize above 0.');
+  if (![columns, rows].every((count) => Number.isInteger(count) && count >= 0) || values.length !== columns * rows)
+    throw usageError(
+      `The raster has ${values.length} values for ${columns} columns and ${rows} rows.`,
+      'Give one value for each node, with NaN for no data.',
+    );
+}

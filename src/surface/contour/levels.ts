@@ -1,0 +1,41 @@
+import { decimalFloorQuotient, decimalStep } from '../../base/decimal.js';
+import { usageError } from '../../base/errors.js';
+import { grouped } from '../../base/wording.js';
+
+const MAX_LEVELS = 10_000;
+
+/** One of `levels` and `interval`. */
+export interface ContourLevels {
+  /** In any order. */
+  levels?: ArrayLike<number>;
+  /** A level at every multiple of this. */
+  interval?: number;
+}
+
+export function checkLevels({ levels, interval }: ContourLevels = {}): void {
+  if ((levels === undefined) === (interval === undefined))
+    throw usageError(
+      levels === undefined ? 'There are no levels to contour.' : '--levels and --interval cannot go together.',
+      'Give either --levels a,b,... or --interval D.',
+    );
+  if (interval !== undefined && !(Number.isFinite(interval) && interval > 0))
+    throw usageError(`--interval cannot be ${interval}.`, 'Give a number above 0, in the unit of the heights.');
+  if (
+    levels !== undefined &&
+    !(levels.length > 0 && levels.length <= MAX_LEVELS && Array.from(levels).every(Number.isFinite))
+  )
+    throw usageError('--levels is not a list of heights.', `Give from 1 to ${grouped(MAX_LEVELS)} finite numbers.`);
+}
+
+/** Rising, each once. Those of an interval enclose the heights, so that every band is as wide as the rest. */
+export function levelsFor({ levels = [], interval }: ContourLevels, [least, greatest]: [number, number]): Float64Array {
+  if (interval === undefined || least > greatest) return Float64Array.from(new Set(Array.from(levels))).sort();
+  if ((greatest - least) / interval > MAX_LEVELS)
+    throw usageError(
+      `--interval ${interval} makes more than ${grouped(MAX_LEVELS)} levels of heights from ${least} to ${greatest}.`,
+      'Give a wider interval, or --levels. If one of those heights stands for no data, mark it so in the input.',
+    );
+  const [first, last] = [least, greatest].map((z) => decimalFloorQuotient(z, interval));
+  const multiples = Array.from({ length: last - first + 2 }, (_, i) => decimalStep(0, first + i, interval));
+  return Float64Array.from(new Set(multiples));
+}
