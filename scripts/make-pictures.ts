@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { runRange } from '../dist/node.js';
 import { interpolationPicture } from './interpolation-picture.js';
 import { renderPng } from '../dist/pipeline/picture-output.js';
+import { contourPicture } from './contour-picture.js';
 
 const SCREEN_DPI = 150;
 
@@ -21,6 +22,7 @@ try {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'range.png'), Buffer.concat(png));
   writeFileSync(join(folder, 'interpolation.png'), Buffer.concat(await renderPng(interpolationPicture(), SCREEN_DPI)));
+  writeFileSync(join(folder, 'contours.png'), Buffer.concat(await renderPng(await contourPicture(), SCREEN_DPI)));
 } finally {
   rmSync(output, { recursive: true });
 }

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { messageOf, RangehullError } from '../base/errors.js';
 import { packageVersion } from '../pipeline/version.js';
+import { addContourCommand } from './contour.js';
 import { addExample } from './flags.js';
 import { addGridCommand } from './grid.js';
 import { addHullCommand } from './hull.js';
@@ -39,6 +40,7 @@ addMergeCommand(program);
 addHullCommand(program);
 addTinCommand(program);
 addGridCommand(program);
+addContourCommand(program);
 addInfoCommand(program);
 addPts2PolysCommand(program);
 addExample(program, 'rangehull range samples/nests.txt --crs EPSG:28356 -o out');

@@ -16,11 +16,11 @@ const MEMORY_PER_NODE = 8;
 
 export function gridRequest(
   { system, maxEdge }: Pick<Plan, 'system' | 'maxEdge'>,
-  { cell, bounds, template }: MapOptions & WithTemplate,
+  { cell, bounds, template, levelShape }: MapOptions & WithTemplate,
   bytesPerNode = MEMORY_PER_NODE,
 ): GridRequest {
   const cellSize = cell === undefined ? undefined : resolveLength(cell, '--cell', system.unit);
-  return { maxEdge, cellSize, bounds, template, maxNodes: Math.floor(memoryAllowance() / bytesPerNode) };
+  return { maxEdge, cellSize, bounds, template, levelShape, maxNodes: Math.floor(memoryAllowance() / bytesPerNode) };
 }
 
 export async function count(

@@ -8,7 +8,7 @@ import type { Bounds } from '../geometry/types.js';
 import { cellBounds } from '../grid/spec.js';
 import type { Window } from '../range/census.js';
 import { checkBounds } from '../range/choose-grid.js';
-import { orderLevels } from '../range/thresholds.js';
+import { LEVEL_SHAPES, orderLevels, type LevelShape } from '../range/thresholds.js';
 import type { Template } from './template.js';
 
 export const FORMATS = ['geojson', 'tif', 'asc', 'gpkg', 'shp', 'kml', 'qgis', 'png', 'svg', 'html'] as const;
@@ -45,6 +45,7 @@ export interface MapOptions {
   /** The path of a raster whose system, cells and size to take. */
   like?: string;
   levels?: readonly number[];
+  levelShape?: LevelShape;
   /** False leaves the levels' rings uncut. */
   nest?: boolean;
   formats?: readonly Format[] | 'all';
@@ -95,7 +96,7 @@ export function checkOutlineOptions(options: OutlineOptions): void {
 
 /** The options that bear on the map, checked, without any others. */
 export function mapOptionsOf(options: MapOptions): MapOptions {
-  const { cell, bounds, levels, nest, formats, values, geojsonCrs, points, title } = options;
+  const { cell, bounds, levels, levelShape, nest, formats, values, geojsonCrs, points, title } = options;
   if (cell !== undefined) parseLength(cell, '--cell');
   if (bounds) checkBounds(bounds);
   if (options.like !== undefined && (cell !== undefined || bounds))
@@ -104,6 +105,7 @@ export function mapOptionsOf(options: MapOptions): MapOptions {
       'Leave one of them out.',
     );
   orderLevels(levels);
+  checkChoice(levelShape, '--level-shape', LEVEL_SHAPES);
   for (const format of formats === 'all' ? [] : (formats ?? [])) checkChoice(format, '--formats', FORMATS);
   checkChoice(values, '--values', ['probability', 'count']);
   checkChoice(geojsonCrs, '--geojson-crs', ['wgs84', 'native']);
@@ -111,6 +113,7 @@ export function mapOptionsOf(options: MapOptions): MapOptions {
     cell,
     bounds,
     levels,
+    levelShape,
     nest,
     formats,
     values,

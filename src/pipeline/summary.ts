@@ -42,6 +42,7 @@ export interface Summary {
   columns: number;
   rows: number;
   values: 'probability' | 'count';
+  level_shape: NonNullable<MapOptions['levelShape']>;
   nested: boolean;
   levels: LevelProperties[];
   skipped: number;
@@ -108,7 +109,8 @@ export function summarise(
     columns: grid.columns,
     rows: grid.rows,
     values: options.values ?? 'probability',
-    nested: options.nest ?? true,
+    level_shape: options.levelShape ?? 'chi',
+    nested: options.levelShape === 'contour' || (options.nest ?? true),
     levels: levelFeatures(range.levels, unit).map(({ properties }) => properties),
     skipped: tally.skipped,
     skipped_by_reason: tally.leftOut(),

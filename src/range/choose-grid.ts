@@ -6,6 +6,7 @@ import { isEmpty } from '../geometry/bounds.js';
 import type { Bounds } from '../geometry/types.js';
 import { cellBounds, gridAround, gridWithin, nodeBounds, type GridSpec } from '../grid/spec.js';
 import type { Census } from './census.js';
+import type { LevelShape } from './thresholds.js';
 
 /** Together these keep the nesting's integer arithmetic exact. */
 export const MAX_NODES = 500_000_000;
@@ -26,6 +27,7 @@ export interface GridRequest {
   cellSize?: number;
   bounds?: Bounds;
   template?: TemplateGrid;
+  levelShape?: LevelShape;
   /** A lower limit than the usual one, where memory is short. */
   maxNodes?: number;
 }
@@ -42,7 +44,8 @@ export function checkBounds(bounds: Bounds): void {
 
 /** Refuses what is sure to fail, before the outlines are made. They will reach at least as far as `extent`. */
 export function checkGridRequest(request: GridRequest, extent?: Bounds): void {
-  const { cellSize, bounds, maxEdge, template } = request;
+  const { cellSize, bounds, template } = request;
+  const maxEdge = erodingEdge(request);
   if (template) {
     checkTemplateSize(template, request.maxNodes);
     if (maxEdge !== undefined) checkTemplateCell(template, maxEdge);
@@ -88,8 +91,9 @@ export function chooseGridOver(
   const cellSize = request.cellSize ?? defaultCellSize(request, extent);
   const grid = gridFor(request, extent, cellSize);
   checkSize(grid, request);
-  if (request.maxEdge !== undefined && hasOutlines) {
-    checkMaxEdge(request.maxEdge, cellSize, request.cellSize === undefined ? grid : undefined);
+  const maxEdge = erodingEdge(request);
+  if (maxEdge !== undefined && hasOutlines) {
+    checkMaxEdge(maxEdge, cellSize, request.cellSize === undefined ? grid : undefined);
   }
   const chosen: Choice[] = [];
   if (request.cellSize === undefined) chosen.push({ name: 'cell', value: plainDecimal(cellSize), flag: '--cell' });
@@ -130,6 +134,11 @@ function defaultCellSize(request: GridRequest, extent: Bounds): number {
 
 function longerSide([minX, minY, maxX, maxY]: Bounds): number {
   return Math.max(maxX - minX, maxY - minY);
+}
+
+/** The max edge, if the levels are eroded by it. */
+function erodingEdge({ maxEdge, levelShape }: GridRequest): number | undefined {
+  return levelShape === 'contour' ? undefined : maxEdge;
 }
 
 /** What is wrong with a max edge on cells of this size, if anything. */

@@ -1,18 +1,19 @@
 import { plainDecimal } from '../base/decimal.js';
-import { at, usageError } from '../base/errors.js';
+import { at, checkChoice, usageError } from '../base/errors.js';
 import type { Choice, Warning } from '../base/notices.js';
 import { report, type Monitor } from '../base/progress.js';
 import { toCoordinates, type PointsLike, type PointsOptions } from '../geometry/points.js';
-import type { Bounds, Coordinates, Ring } from '../geometry/types.js';
+import type { Bounds, Coordinates, Region } from '../geometry/types.js';
 import type { GridSpec, Raster } from '../grid/spec.js';
 import { Outliner } from '../shape/outliner.js';
 import { Census } from './census.js';
 import { checkBounds, checkGridRequest, chooseGrid } from './choose-grid.js';
 import { BandCounter } from './count.js';
-import { drawLevels, outlineLevels, thresholdsOf, type Level, type LevelOptions } from './levels.js';
+import { chiRegions, contourRegions, drawLevels, outlineLevels, thresholdsOf } from './levels.js';
+import type { Level, LevelOptions } from './levels.js';
 import { BlockWriter, type LogBlock } from './log-block.js';
 import { MaxEdgeChooser } from './max-edge.js';
-import { orderLevels } from './thresholds.js';
+import { LEVEL_SHAPES, orderLevels, type LevelShape } from './thresholds.js';
 
 export interface RangeOptions extends PointsOptions, Monitor {
   /** These three are in the points' own unit, and are chosen from the data if absent. */
@@ -20,6 +21,8 @@ export interface RangeOptions extends PointsOptions, Monitor {
   cell?: number;
   bounds?: Bounds;
   levels?: readonly number[];
+  /** `chi`, the default, is one ring that bridges gaps; `contour` holds exactly the level's nodes. */
+  levelShape?: LevelShape;
   /** Whether each level is cut back to the one around it. By default true. */
   nest?: boolean;
 }
@@ -43,7 +46,8 @@ const SETS_PER_BLOCK = 256;
  * counts the outlines that cover each node of a grid, and draws a polygon for each level.
  */
 export function range(sets: readonly PointsLike[], options: RangeOptions = {}): Range {
-  const { cell: cellSize, bounds, nest = true } = options;
+  const { cell: cellSize, bounds, levelShape, nest = true } = options;
+  checkChoice(levelShape, 'levelShape', LEVEL_SHAPES);
   const alphas = orderLevels(options.levels);
   checkArguments(sets, options);
   const pointsOf = (index: number): Coordinates => at(`Set ${index + 1}`, () => toCoordinates(sets[index], options));
@@ -52,7 +56,7 @@ export function range(sets: readonly PointsLike[], options: RangeOptions = {}): 
   if (options.maxEdge === undefined) {
     for (let i = 0; i < sets.length && !chooser.hasEnough; i++) chooser.add(pointsOf(i));
   }
-  const request = { maxEdge: options.maxEdge ?? chooser.choose(), cellSize, bounds };
+  const request = { maxEdge: options.maxEdge ?? chooser.choose(), cellSize, bounds, levelShape };
   checkGridRequest(request);
 
   const [outliner, writer, census] = [
@@ -79,8 +83,12 @@ export function range(sets: readonly PointsLike[], options: RangeOptions = {}): 
   counter.finish();
   if (options.maxEdge === undefined && request.maxEdge !== undefined) chosen.unshift(maxEdgeChoice(request.maxEdge));
   const maxEdge = levelMaxEdge(request.maxEdge, grid);
-  const outlines = outlineLevels(counts, thresholdsOf({ alphas, sets: sets.length }), maxEdge);
-  return finishRange(counts, outlines, census, { maxEdge, alphas, nest, chosen });
+  const thresholds = thresholdsOf({ alphas, sets: sets.length });
+  const regions =
+    levelShape === 'contour'
+      ? contourRegions(counts, thresholds)
+      : chiRegions(counts, thresholds, outlineLevels(counts, thresholds, maxEdge), nest);
+  return finishRange(counts, regions, census, { maxEdge, alphas, chosen });
 }
 
 export function maxEdgeChoice(maxEdge: number): Choice {
@@ -94,12 +102,12 @@ export function levelMaxEdge(maxEdge: number | undefined, grid: GridSpec): numbe
 
 export function finishRange(
   counts: Raster<Int32Array>,
-  outlines: (Ring | undefined)[],
+  regions: Region[],
   census: Census,
-  { maxEdge, alphas, nest, chosen }: Pick<Range, 'maxEdge' | 'chosen'> & Omit<LevelOptions, 'sets'>,
+  { maxEdge, alphas, chosen }: Pick<Range, 'maxEdge' | 'chosen'> & Omit<LevelOptions, 'sets'>,
 ): Range {
   const { sets, points } = census;
-  const { levels, warnings } = drawLevels(counts, outlines, { sets, alphas, nest });
+  const { levels, warnings } = drawLevels(regions, { sets, alphas });
   return { sets, points, maxEdge, counts, levels, chosen, warnings: [...census.warnings(), ...warnings] };
 }
 

@@ -8,6 +8,7 @@ import { positionsOf, regionArea, ringCovers } from '../geometry/ring.js';
 import type { Region, Ring } from '../geometry/types.js';
 import { axisOf, rowOffset, type Raster } from '../grid/spec.js';
 import { Outliner } from '../shape/outliner.js';
+import { regionOfMask } from '../surface/contour/mask.js';
 import { indistinctLevels, minCount } from './thresholds.js';
 
 export interface Level {
@@ -25,11 +26,10 @@ export interface LevelOptions {
   sets: number;
   /** The largest first. */
   alphas: readonly number[];
-  nest: boolean;
 }
 
 /** The levels' least counts, rising, each once. */
-export function thresholdsOf({ alphas, sets }: Omit<LevelOptions, 'nest'>): number[] {
+export function thresholdsOf({ alphas, sets }: LevelOptions): number[] {
   return [...new Set(alphas.map((alpha) => minCount(alpha, sets)))];
 }
 
@@ -42,13 +42,13 @@ export function outlineLevels(counts: Raster<Int32Array>, thresholds: number[], 
   });
 }
 
-/** The levels of the `outlines` of their thresholds, each cut back to the one around it. */
-export function drawLevels(
+/** The regions of the thresholds' `outlines`; with `nest`, each is cut back to the one around it. */
+export function chiRegions(
   counts: Raster<Int32Array>,
+  thresholds: number[],
   outlines: (Ring | undefined)[],
-  { sets, alphas, nest }: LevelOptions,
-): { levels: Level[]; warnings: Warning[] } {
-  const thresholds = thresholdsOf({ alphas, sets });
+  nest: boolean,
+): Region[] {
   // The levels within an empty one are empty too, so these keep their places.
   const rings = outlines.filter((ring) => ring !== undefined);
   const parts = nest
@@ -57,10 +57,27 @@ export function drawLevels(
 
   const { minX, minY, cellSize } = counts.grid;
   const axes = [axisOf(minX, cellSize), axisOf(minY, cellSize)];
+  return parts.map((own) => own.map((part) => [part.map((index, i) => axes[i % 2](index))]));
+}
+
+/** For each threshold, the region of exactly its nodes. These nest by themselves, and share their common borders. */
+export function contourRegions({ grid, values }: Raster<Int32Array>, thresholds: number[]): Region[] {
+  const mask = new Uint8Array(values.length);
+  return thresholds.map((threshold) => {
+    for (let i = 0; i < mask.length; i++) mask[i] = values[i] >= threshold ? 1 : 0;
+    return regionOfMask({ grid, values: mask });
+  });
+}
+
+/** The levels, from the regions of their thresholds. */
+export function drawLevels(
+  regions: Region[],
+  { sets, alphas }: LevelOptions,
+): { levels: Level[]; warnings: Warning[] } {
+  const thresholds = thresholdsOf({ alphas, sets });
   const levels = alphas.map((alpha): Level => {
     const least = minCount(alpha, sets);
-    const own = parts.at(thresholds.indexOf(least)) ?? [];
-    const region = own.map((part) => [part.map((index, i) => axes[i % 2](index))]);
+    const region = regions.at(thresholds.indexOf(least)) ?? [];
     return { alpha, probabilityAbove: decimalStep(1, -1, alpha), minCount: least, region, area: regionArea(region) };
   });
   return { levels, warnings: [...indistinctLevels(alphas, sets), ...emptyLevels(levels)] };

@@ -3,6 +3,10 @@ import { usageError } from '../base/errors.js';
 import type { Warning } from '../base/notices.js';
 import { counted, grouped, listed } from '../base/wording.js';
 
+export const LEVEL_SHAPES = ['chi', 'contour'] as const;
+
+export type LevelShape = (typeof LEVEL_SHAPES)[number];
+
 export const DEFAULT_LEVELS: readonly number[] = Object.freeze([0.999, 0.99, 0.975, 0.75, 0.5, 0.25, 0.025]);
 const MAX_LEVELS = 100;
 

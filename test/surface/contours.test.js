@@ -50,7 +50,11 @@ function caseOf(name, found, area) {
     const above = [];
     for (let parent = region.parent; parent; parent = parent.parent) above.push(parent);
     for (const parent of above) assert.ok(parent.absoluteArea > region.absoluteArea, name);
-    if (region.absoluteArea > 0.1) assert.ok(above.every((parent) => parent.contains(...region.testPoint())), name);
+    if (region.absoluteArea > 0.1)
+      assert.ok(
+        above.every((parent) => parent.contains(...region.testPoint())),
+        name,
+      );
   }
   return { name, area, geometries: bands.map(({ region }) => toGeoJson(region)) };
 }

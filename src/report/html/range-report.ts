@@ -22,7 +22,7 @@ export interface RangeReport {
   scene: Scene;
   profile: Profile;
   raster: PageRaster;
-  summary: { nested: boolean; chosen: Choice[]; warnings: Warning[]; run: RunEcho };
+  summary: { level_shape: string; nested: boolean; chosen: Choice[]; warnings: Warning[]; run: RunEcho };
 }
 
 export function rangeReport({ scene, profile, raster, summary }: RangeReport, assets: Assets): string {
@@ -42,7 +42,7 @@ export function rangeReport({ scene, profile, raster, summary }: RangeReport, as
     outlineAreasSection(profile, measures),
     settlingSection(profile.settling, levelStyles(levels), measures),
     settingsSection(settingsOf(scene, measures), summary.chosen),
-    runSection(summary.run, spelledOut(scene, summary.nested)),
+    runSection(summary.run, spelledOut(scene, summary)),
   ];
   const title = scene.title || 'Estimated range';
   return pageText({ title, lead: lead(scene, summary.warnings), sections, hasBaseMap: !!scene.crs }, assets);
@@ -102,14 +102,18 @@ function settingsOf({ range: { maxEdge, counts }, crs }: Scene, measures: Measur
 }
 
 /** A command that leaves nothing of the map to a default. */
-function spelledOut({ range: { maxEdge, counts, levels }, crs, points }: Scene, isNested: boolean): string {
+function spelledOut(
+  { range: { maxEdge, counts, levels }, crs, points }: Scene,
+  summary: RangeReport['summary'],
+): string {
   return [
     'rangehull range INPUT -o out',
     ...(crs ? [`--to-crs "${crs.id}"`] : []),
     `--max-edge ${plainDecimal(maxEdge)} --cell ${plainDecimal(counts.grid.cellSize)}`,
     `--bounds=${nodeBounds(counts.grid).map(plainDecimal).join(',')}`,
     `--levels ${levels.map(({ alpha }) => plainDecimal(alpha)).join(',')}`,
-    ...(isNested ? [] : ['--no-nest']),
+    ...(summary.level_shape === 'chi' ? [] : [`--level-shape ${summary.level_shape}`]),
+    ...(summary.nested ? [] : ['--no-nest']),
     ...(points ? [] : ['--no-points']),
   ].join(' ');
 }

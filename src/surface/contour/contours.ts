@@ -4,7 +4,7 @@ import type { Region } from '../../geometry/types.js';
 import type { Raster } from '../../grid/spec.js';
 import { Tin } from '../../tin/tin.js';
 import { cutRaster } from './cut-raster.js';
-import { cutTin, facesWithData, heightsWithData } from './cut-tin.js';
+import { cutTin, facetsOf } from './cut-tin.js';
 import { Cutter } from './cutter.js';
 import { traceFaces, type Face } from './faces.js';
 import { NO_DATA, type BorderGraph } from './graph.js';
@@ -69,11 +69,10 @@ export class Contours {
 export function contours(surface: Tin | Raster, options: ContourOptions): Contours {
   checkLevels(options);
   if (surface instanceof Tin) {
-    const hasData = facesWithData(surface.core);
-    const heights = heightsWithData(surface.core, hasData);
-    const zRange = finiteRange(heights);
+    const facets = facetsOf(surface.core);
+    const zRange = finiteRange(facets.z);
     const cutter = new Cutter(levelsFor(options, zRange));
-    cutTin(cutter, surface.core.mesh, heights, hasData);
+    cutTin(cutter, facets);
     return new Contours(cutter, zRange);
   }
   checkRaster(surface, options.cellHeight);

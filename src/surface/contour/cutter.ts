@@ -72,17 +72,26 @@ export class Cutter {
    */
   private crossing(low: number, high: number, level: number): number {
     const { x, y, z, bands } = this;
-    const height = this.levels[level];
-    if (z[high] === height) return this.graph.nodeAt(x[high], y[high]);
+    if (z[high] === this.levels[level]) return this.graph.nodeAt(x[high], y[high]);
     const dx = x[high] - x[low];
     const dy = y[high] - y[low];
     const size = Math.max(Math.abs(x[low]), Math.abs(y[low]));
-    const gap = Math.min(
-      Math.max(LEAST_SHARE, (RESOLUTION * size) / Math.max(Math.abs(dx), Math.abs(dy))),
-      1 / (bands[high] - bands[low] + 1),
-    );
-    const exact = (height / 2 - z[low] / 2) / (z[high] / 2 - z[low] / 2);
-    const share = Math.min(Math.max(exact || 0, gap * (level - bands[low] + 1)), 1 - gap * (bands[high] - level));
+    const [first, last] = [bands[low], bands[high] - 1];
+    let gap = Math.max(LEAST_SHARE, (RESOLUTION * size) / Math.max(Math.abs(dx), Math.abs(dy)));
+    if (last > first) {
+      // Contours that crowd at a cliff may also leave it at a glancing angle, which squares the gap between them.
+      const wide = Math.sqrt(gap);
+      if (this.shareAt(low, high, first + 1) < wide || this.shareAt(low, high, last - 1) > 1 - wide) gap = wide;
+    }
+    gap = Math.min(gap, 1 / (last - first + 2));
+    const exact = this.shareAt(low, high, level);
+    const share = Math.min(Math.max(exact, gap * (level - first + 1)), 1 - gap * (last - level + 1));
     return this.graph.nodeAt(x[low] + share * dx, y[low] + share * dy);
+  }
+
+  /** Halves cannot overflow. */
+  private shareAt(low: number, high: number, level: number): number {
+    const { z } = this;
+    return (this.levels[level] / 2 - z[low] / 2) / (z[high] / 2 - z[low] / 2) || 0;
   }
 }

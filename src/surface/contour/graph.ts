@@ -56,13 +56,15 @@ export class BorderGraph {
 
   /** Adds a segment. If it runs back along another, the band between the two has no width, and is squeezed out. */
   add(from: number, to: number, left: number, right: number): void {
-    if (from === to) return;
+    if (from === to || left === right) return;
     for (let edge = this.firstOut[from]; edge !== END; edge = this.nextOut[edge]) {
       const { band } = this;
       if (this.origin[edge ^ 1] !== to || band[edge] === GONE) continue;
-      if (band[edge ^ 1] === left) band[edge ^ 1] = right;
-      else band[edge] = left;
-      if (band[edge] === band[edge ^ 1]) band[edge] = band[edge ^ 1] = GONE;
+      const [oldLeft, oldRight] = [band[edge], band[edge ^ 1]];
+      if (oldRight !== left && oldLeft !== right) continue;
+      band[edge] = band[edge ^ 1] = GONE;
+      if (oldRight === left) this.add(from, to, oldLeft, right);
+      else this.add(from, to, left, oldRight);
       return;
     }
     if (this.edgeEnd === this.origin.length) this.growEdges();
