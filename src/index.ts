@@ -31,6 +31,7 @@ export { Tin } from './tin/tin.js';
 export type { Triangle } from './tin/triangle.js';
 export type { MergeRule } from './tin/vertex-data.js';
 export type { Vertex } from './tin/vertex.js';
-export { contours, type ContourBand, type ContourOptions, type Contours } from './surface/contour/contours.js';
+export { contours, type ContourBand, type Contours } from './surface/contour/contours.js';
+export type { ContourLevels } from './surface/contour/levels.js';
 export type { ContourLine } from './surface/contour/lines.js';
 export { ContourRegion, type ContourPathOptions } from './surface/contour/region.js';

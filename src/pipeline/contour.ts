@@ -47,11 +47,7 @@ export async function runContour(
   const input = await readContourInput(paths, options);
   const { system } = input;
   report(options, { stage: 'deliver', fraction: 0, sets: 0 });
-  const found = contours(input.surface, {
-    levels: options.levels,
-    interval: options.interval,
-    cellHeight: input.cellHeight,
-  });
+  const found = contours(input.surface, options);
   const { zRange } = found;
   if (!zRange)
     throw dataError(`${input.paths[0]}: no area has heights, so there is nothing to contour.`, input.emptyCure);

@@ -8,7 +8,7 @@ import type { TinProgress } from '../tin/core.js';
 import { Tin } from '../tin/tin.js';
 import { constrain, constraintFiles, readConstraints, type ConstraintOptions } from './constraints.js';
 import { pathAndLayer } from './feature-input.js';
-import { checkNotInput, listInputs, nameInputs } from './inputs.js';
+import { checkNotInput, listInputs, nameInputs, type Input } from './inputs.js';
 import type { InputOptions, OutputOptions, WithTemplate } from './options.js';
 import { readSurfacePoints, type SurfacePoints } from './surface-points.js';
 
@@ -41,45 +41,60 @@ export interface Surface extends Pick<SurfacePoints, 'system' | 'tally' | 'chose
   paths: string[];
 }
 
-/** `output` is only checked, before the long work, not to be an input. */
-export async function buildSurface(
+type JobOptions = SurfaceOptions & WithTemplate & Pick<OutputOptions, 'output'>;
+
+export interface SurfaceInputs extends Pick<Surface, 'paths' | 'warnings'> {
+  inputs: Input[];
+}
+
+export function buildSurface(given: string | readonly string[], options: JobOptions): Promise<Surface> {
+  return withSurfaceInputs(given, options, (listed) => surfaceOf(listed, options));
+}
+
+/** Lists the inputs, for as long as `use` runs. `output` is only checked, before the long work, not to be one. */
+export async function withSurfaceInputs<T>(
   given: string | readonly string[],
-  options: SurfaceOptions & WithTemplate & Pick<OutputOptions, 'output'>,
-): Promise<Surface> {
+  options: JobOptions,
+  use: (listed: SurfaceInputs) => Promise<T>,
+): Promise<T> {
   checkSurfaceOptions(given, options);
   const session = new FileSession();
   try {
     const { inputs, warnings } = await listInputs(given, session, options.signal);
     const paths = [...inputs, ...constraintFiles(options).map(pathAndLayer)].map(({ path }) => path);
     checkNotInput([options.output], paths);
-    const points = await readSurfacePoints(inputs, options);
-    const constraints = await readConstraints(points, options);
-
-    const { xy, z, system, tally } = points;
-    const { duplicates = 'mean', crossings, conform } = options;
-    const monitor = tinMonitor(options);
-    const tin = new Tin({ mergeRule: duplicates, crossings });
-    tin.addAll(xy, { z, ...monitor });
-    if (!tin.hasTriangles) throw noTriangles(nameInputs(inputs), tin.vertexCount);
-    const merged = tin.mergedCount;
-    if (merged > 0) warnings.push(mergedWarning(merged, z && duplicates));
-    const added = constrain(tin, constraints.features, { conform, ...monitor });
-    return {
-      tin,
-      hasZ: z !== undefined,
-      points: xy.length / 2,
-      merged,
-      lines: added.lines,
-      polygons: added.polygons,
-      paths,
-      system,
-      tally,
-      chosen: [...points.chosen, ...constraints.chosen],
-      warnings: distinct([...points.warnings, ...warnings, ...constraints.warnings, ...added.warnings]),
-    };
+    return await use({ inputs, paths, warnings });
   } finally {
     session.close();
   }
+}
+
+export async function surfaceOf({ inputs, paths, warnings }: SurfaceInputs, options: JobOptions): Promise<Surface> {
+  const points = await readSurfacePoints(inputs, options);
+  const constraints = await readConstraints(points, options);
+
+  const { xy, z, system, tally } = points;
+  const { duplicates = 'mean', crossings, conform } = options;
+  const monitor = tinMonitor(options);
+  const tin = new Tin({ mergeRule: duplicates, crossings });
+  tin.addAll(xy, { z, ...monitor });
+  if (!tin.hasTriangles) throw noTriangles(nameInputs(inputs), tin.vertexCount);
+  const merged = tin.mergedCount;
+  if (merged > 0) warnings.push(mergedWarning(merged, z && duplicates));
+  const added = constrain(tin, constraints.features, { conform, ...monitor });
+  return {
+    tin,
+    hasZ: z !== undefined,
+    points: xy.length / 2,
+    merged,
+    lines: added.lines,
+    polygons: added.polygons,
+    paths,
+    system,
+    tally,
+    chosen: [...points.chosen, ...constraints.chosen],
+    warnings: distinct([...points.warnings, ...warnings, ...constraints.warnings, ...added.warnings]),
+  };
 }
 
 function checkSurfaceOptions(inputs: string | readonly string[], options: SurfaceOptions): void {

@@ -1,7 +1,7 @@
 import { usageError } from '../../base/errors.js';
 import { regionArea } from '../../geometry/ring.js';
 import type { Region } from '../../geometry/types.js';
-import type { Raster } from '../../grid/spec.js';
+import { cellHeightOf, type Raster } from '../../grid/spec.js';
 import { Tin } from '../../tin/tin.js';
 import { cutRaster } from './cut-raster.js';
 import { cutTin, facetsOf } from './cut-tin.js';
@@ -11,11 +11,6 @@ import { NO_DATA, type BorderGraph } from './graph.js';
 import { checkLevels, levelsFor, type ContourLevels } from './levels.js';
 import { traceLines, type ContourLine } from './lines.js';
 import { ContourRegion } from './region.js';
-
-export interface ContourOptions extends ContourLevels {
-  /** The distance between a raster's rows, if it is not that between its columns. */
-  cellHeight?: number;
-}
 
 /** All the places with heights from `min` up to `max`. */
 export interface ContourBand {
@@ -66,7 +61,7 @@ export class Contours {
 }
 
 /** Contours a TIN, within its polygon constraints if it has any, or a raster. NaN is no data. */
-export function contours(surface: Tin | Raster, options: ContourOptions): Contours {
+export function contours(surface: Tin | Raster, options: ContourLevels): Contours {
   checkLevels(options);
   if (surface instanceof Tin) {
     const facets = facetsOf(surface.core);
@@ -75,10 +70,10 @@ export function contours(surface: Tin | Raster, options: ContourOptions): Contou
     cutTin(cutter, facets);
     return new Contours(cutter, zRange);
   }
-  checkRaster(surface, options.cellHeight);
+  checkRaster(surface);
   const zRange = finiteRange(surface.values);
   const cutter = new Cutter(levelsFor(options, zRange));
-  cutRaster(cutter, surface, options.cellHeight);
+  cutRaster(cutter, surface);
   return new Contours(cutter, zRange);
 }
 
@@ -98,12 +93,12 @@ function finiteRange(values: ArrayLike<number>): [number, number] {
   return [least, greatest];
 }
 
-function checkRaster(raster: Partial<Raster> | undefined, cellHeight: number | undefined): void {
+function checkRaster(raster: Partial<Raster> | undefined): void {
   const { grid, values } = raster ?? {};
   if (!grid || !values)
     throw usageError('There is no surface to contour.', 'Pass a Tin, or a raster: { grid, values }.');
   const { minX, minY, cellSize, columns, rows } = grid;
-  const sizes = [cellSize, cellHeight ?? cellSize];
+  const sizes = [cellSize, cellHeightOf(grid)];
   if (![minX, minY, ...sizes].every(Number.isFinite) || sizes.some((size) => size <= 0))
     throw usageError("The raster's grid has no place or size.", 'Give finite minX and minY, and a cellSize above 0.');
   if (![columns, rows].every((count) => Number.isInteger(count) && count >= 0) || values.length !== columns * rows)

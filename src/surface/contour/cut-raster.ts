@@ -1,5 +1,5 @@
 /** A raster as cells for the cutter: the squares between its nodes, and out to the edges of the cells with data. */
-import { axisOf, rowOffset, type Raster } from '../../grid/spec.js';
+import { axisOf, cellHeightOf, rowOffset, type Raster } from '../../grid/spec.js';
 import type { Cutter } from './cutter.js';
 import { NO_DATA } from './graph.js';
 
@@ -7,11 +7,11 @@ import { NO_DATA } from './graph.js';
 const EAST = [0, 2, 2, 0];
 const NORTH = [0, 0, 2, 2];
 
-export function cutRaster(cutter: Cutter, { grid, values }: Raster, cellHeight = grid.cellSize): void {
+export function cutRaster(cutter: Cutter, { grid, values }: Raster): void {
   const { columns, rows } = grid;
   // The rows and columns here start one early and end one late, with no data.
   const xs = halfSteps(grid.minX, grid.cellSize, columns);
-  const ys = halfSteps(grid.minY, cellHeight, rows);
+  const ys = halfSteps(grid.minY, cellHeightOf(grid), rows);
   let [south, north] = [new Row(columns), new Row(columns)];
   for (let row = 0; row <= rows; row++) {
     [south, north] = [north, south];
