@@ -63,6 +63,6 @@ export async function describeRaster(input: Input, options: InputOptions): Promi
 
 function sumOfData(row: Float64Array): number {
   let sum = 0;
-  for (const value of row) if (!Number.isNaN(value)) sum += value;
+  for (let i = 0; i < row.length; i++) if (!Number.isNaN(row[i])) sum += row[i];
   return sum;
 }
