@@ -6,6 +6,7 @@ import { runRange } from '../dist/node.js';
 import { interpolationPicture } from './interpolation-picture.js';
 import { renderPng } from '../dist/pipeline/picture-output.js';
 import { contourPicture } from './contour-picture.js';
+import { alphaPicture } from './alpha-picture.js';
 
 const SCREEN_DPI = 150;
 
@@ -23,6 +24,7 @@ try {
   writeFileSync(join(folder, 'range.png'), Buffer.concat(png));
   writeFileSync(join(folder, 'interpolation.png'), Buffer.concat(await renderPng(interpolationPicture(), SCREEN_DPI)));
   writeFileSync(join(folder, 'contours.png'), Buffer.concat(await renderPng(await contourPicture(), SCREEN_DPI)));
+  writeFileSync(join(folder, 'alpha.png'), Buffer.concat(await renderPng(alphaPicture(), SCREEN_DPI)));
 } finally {
   rmSync(output, { recursive: true });
 }

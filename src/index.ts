@@ -11,6 +11,8 @@ export { gridMapper, gridSpec, type GridMapper, type GridSpecOptions } from './g
 export { range, type Range, type RangeOptions } from './range/estimate.js';
 export type { Level } from './range/levels.js';
 export { DEFAULT_LEVELS } from './range/thresholds.js';
+export { alphaShape, smallestAlphaRadius } from './shape/alpha.js';
+export type { AlphaOptions, AlphaPart, AlphaPathOptions, AlphaShape } from './shape/alpha.js';
 export { chiShape, type ChiOptions } from './shape/chi.js';
 export { interpolateGrid, type GridProgress } from './surface/interpolate-grid.js';
 export { Interpolator } from './surface/interpolator.js';

@@ -66,6 +66,11 @@ export function addInputFlags(command: Command): void {
 
 export function addOutlineFlags(command: Command): void {
   addGroup(command, 'Outlines:', [
+    flag('--shape <shape>', 'chi (the default), alpha, which may have holes and several parts, or convex'),
+    flag(
+      '--radius <length>',
+      'for alpha: the largest circumradius of a triangle that is kept (default: from the data)',
+    ),
     flag(
       '--max-edge <length>',
       'boundary edges longer than this are eroded, such as 10000 or 10km (default: from the data)',

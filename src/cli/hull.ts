@@ -16,9 +16,10 @@ export function addHullCommand(program: Command): void {
   const command = program
     .command('hull')
     .summary("write each set's outline")
-    .description('Writes one polygon for each set, to see the data in place and to choose the max edge by.')
-    .argument('<input...>', INPUT_HELP)
-    .addOption(new Option('--shape <shape>', 'chi (the default) or convex').helpGroup('Outlines:'));
+    .description(
+      'Writes the outline of each set, to see the data in place and to choose the max edge or the radius by.',
+    )
+    .argument('<input...>', INPUT_HELP);
   addOutlineFlags(command);
   command.addOption(
     new Option('-o, --output <file>', 'the file to write: .geojson, .gpkg, .shp or .kml')

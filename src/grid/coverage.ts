@@ -63,7 +63,10 @@ export class CoverageCounter {
     this.rounding = ROUNDING * ((Math.abs(grid.minX) + Math.abs(grid.minY)) / grid.cellSize + grid.columns + grid.rows);
   }
 
-  /** Adds, within `band`, the simple counter-clockwise ring held in `xy` from index `from` up to `to`. */
+  /**
+   * Adds, within `band`, the simple counter-clockwise ring held in `xy` from index `from` up to `to`.
+   * A clockwise ring takes away the nodes strictly inside it, so a polygon is the sum of its rings, even where they touch.
+   */
   addRing(xy: Float64Array, from: number, to: number, band: Band): void {
     const south = this.y.nodes[band.from];
     const north = this.y.nodes[band.to - 1];
@@ -78,6 +81,16 @@ export class CoverageCounter {
       if (this.y.nodes[bRow] === by && by >= south && by <= north) {
         this.addVertexOnRow(xy, a, b, b + 2 < to ? b + 2 : from, bRow);
       }
+    }
+  }
+
+  /** Takes 1 from each node of `band` that is one of the points: where two polygons touch, both have counted it. */
+  subtractPoints(xy: Float64Array, from: number, to: number, band: Band): void {
+    for (let i = from; i < to; i += 2) {
+      const column = this.x.firstFrom(xy[i]);
+      const row = this.y.firstFrom(xy[i + 1]);
+      const isNode = this.x.nodes[column] === xy[i] && this.y.nodes[row] === xy[i + 1];
+      if (isNode && row >= band.from && row < band.to) this.addSpan(row, column, column + 1, -1);
     }
   }
 
@@ -160,11 +173,11 @@ export class CoverageCounter {
     if (!(isConvex ? before && after : before || after)) this.addSpan(row, column, column + 1);
   }
 
-  private addSpan(row: number, fromColumn: number, toColumn: number): void {
+  private addSpan(row: number, fromColumn: number, toColumn: number, amount = 1): void {
     if (fromColumn >= toColumn) return;
     const start = rowOffset(this.grid, row);
-    this.steps[start + fromColumn]++;
-    if (toColumn < this.grid.columns) this.steps[start + toColumn]--;
+    this.steps[start + fromColumn] += amount;
+    if (toColumn < this.grid.columns) this.steps[start + toColumn] -= amount;
   }
 }
 

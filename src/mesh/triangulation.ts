@@ -28,3 +28,7 @@ export function squaredLength({ xy, triangles }: Triangulation, edge: number): n
   const dy = xy[to + 1] - xy[from + 1];
   return dx * dx + dy * dy;
 }
+
+export function triangleOf(edge: number): number {
+  return (edge / 3) | 0;
+}

@@ -2,7 +2,7 @@
 import type { Warning } from '../base/notices.js';
 
 const WITHOUT_PLACE: Record<string, string | undefined> = {
-  far_outlier: 'A point is a far outlier. An outline reaches every point, so check it.',
+  far_outlier: 'A point is a far outlier. A chi-shape or a convex hull reaches every point, so check it.',
   outside_area_of_use:
     'A point lies outside the area of use of its coordinate system. Check it, and --crs or --to-crs.',
   swapped_axes: 'x and y seem to be swapped: check --x and --y.',

@@ -24,7 +24,7 @@ export async function drawRange(
       ? contourRegions(counts, all)
       : chiRegions(counts, all, await outlineOnThreads(counts, all, maxEdge, threads), nest);
   const chosen = [...logChoices(log), ...gridChoices];
-  const range = finishRange(counts, regions, census, { maxEdge, alphas, chosen });
+  const range = finishRange(counts, regions, census, plan, { maxEdge, alphas, chosen });
   return { ...range, warnings: distinct([...(await logWarnings(log)), ...range.warnings]) };
 }
 

@@ -1,11 +1,12 @@
-import { checkChoice, usageError } from '../base/errors.js';
+import { usageError } from '../base/errors.js';
 import { stemOf } from '../base/file-names.js';
 import { distinct, type Choice, type Warning } from '../base/notices.js';
 import { report } from '../base/progress.js';
-import { signedArea } from '../geometry/ring.js';
+import { regionArea } from '../geometry/ring.js';
 import type { Feature } from '../geometry/types.js';
 import { areaKm2 } from '../range/features.js';
 import { BlockReader } from '../range/log-block.js';
+import { checkShape, type Shape } from '../shape/choice.js';
 import { checkNotInput, type Input } from './inputs.js';
 import { blocksOf, logChoices, logWarnings, type OutlineLog } from './log.js';
 import { makeLog } from './make-log.js';
@@ -17,16 +18,15 @@ import { checkVectorFormat, VECTOR_EXTENSIONS, vectorFiles } from './vector-outp
 /** A metre in 100 km: coarser than for levels, as there may be a hundred thousand outlines. */
 const TOLERANCE = 1e-5;
 
-export interface RunHullOptions extends OutlineOptions, Pick<MapOptions, 'geojsonCrs'>, Pick<OutputOptions, 'output'> {
-  shape?: 'chi' | 'convex';
-}
+export interface RunHullOptions extends OutlineOptions, Pick<MapOptions, 'geojsonCrs'>, Pick<OutputOptions, 'output'> {}
 
 /** What `rangehull hull --json` prints. */
 export interface HullSummary {
   sets: number;
   points: number;
   crs: string | null;
-  shape: 'chi' | 'convex';
+  shape: Shape;
+  radius: number | null;
   max_edge: number | null;
   skipped: number;
   skipped_by_reason: Record<string, number>;
@@ -38,17 +38,19 @@ export interface HullSummary {
 export async function runHull(paths: string | readonly string[], options: RunHullOptions): Promise<HullSummary> {
   const { output, shape = 'chi' } = options;
   checkOutput(options);
-  checkChoice(shape, '--shape', ['chi', 'convex']);
+  checkShape(options, '--');
   mapOptionsOf({ geojsonCrs: options.geojsonCrs });
   const format = formatOfOutput(output, VECTOR_EXTENSIONS, 'outlines');
   if (shape === 'convex' && options.maxEdge !== undefined)
     throw usageError('A convex hull has no max edge.', 'Leave --max-edge out, or pass --shape chi.');
+  if (shape === 'alpha' && options.maxEdge !== undefined)
+    throw usageError('An alpha shape has no max edge.', 'Pass --radius instead, or --shape chi.');
   return withInputs(paths, options, async (job) => {
     const inputs = job.inputs.map(({ path }) => path);
     checkNotInput([output], inputs);
     const log = await makeLog({
       ...job,
-      isConvex: shape === 'convex',
+      outlinesOnly: true,
       onPlan: ({ system }) => checkVectorFormat(format, system.crs),
     });
     const { plan, census, tally } = log;
@@ -65,14 +67,13 @@ export async function runHull(paths: string | readonly string[], options: RunHul
       { geojsonCrs: options.geojsonCrs, tolerance: TOLERANCE },
     );
     const warnings = await publishSet(output, set, inputs, plan.system, options);
-    const ownWarnings = census
-      .warnings('Its geometry is null.')
-      .filter(({ code }) => shape === 'chi' || code !== 'convex_outlines');
+    const ownWarnings = census.warnings(shape, 'Its geometry is null.');
     return {
       sets: census.sets,
       points: census.points,
       crs: plan.system.crs?.id ?? null,
       shape,
+      radius: plan.radius ?? null,
       max_edge: shape === 'chi' ? (plan.maxEdge ?? null) : null,
       skipped: tally.skipped,
       skipped_by_reason: tally.leftOut(),
@@ -92,8 +93,8 @@ function* outlinesOf(log: OutlineLog, inputs: readonly Input[]): Generator<Featu
   for (const block of blocksOf(log.segments())) {
     for (const record = new BlockReader(block); record.next();) {
       const { key, chain } = record.label();
-      const ring = record.kind === 'none' ? undefined : record.xy.slice(record.from, record.to);
-      const area = ring ? signedArea(ring) : 0;
+      const region = record.region();
+      const area = regionArea(region);
       number++;
       const properties = {
         set: key === '' ? number : numberOrText(key),
@@ -103,7 +104,7 @@ function* outlinesOf(log: OutlineLog, inputs: readonly Input[]): Generator<Featu
         area,
         area_km2: areaKm2(area, log.plan.system.unit),
       };
-      yield [{ geometry: { type: 'polygon', parts: ring ? [[ring]] : [] }, properties }];
+      yield [{ geometry: { type: 'polygon', parts: region }, properties }];
     }
   }
 }

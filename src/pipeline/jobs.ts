@@ -9,7 +9,8 @@ import { profileBlock, type BlockJob, type BlockProfile } from '../range/block-p
 import { BandCounter } from '../range/count.js';
 import { outlineLevels } from '../range/levels.js';
 import { BlockWriter, type LogBlock } from '../range/log-block.js';
-import { Outliner } from '../shape/outliner.js';
+import { outlinerFor, type Outlining } from '../range/outlining.js';
+import type { SetOutliner } from '../shape/outline.js';
 import { readUnit, type FilesUnit, type RangesUnit, type Unit } from './units.js';
 import { moverFor, type WorkingSystem } from './working-system.js';
 
@@ -33,10 +34,9 @@ function received(unit: SentUnit): Unit {
   return unit.kind === 'files' ? unit : { ...unit, store: { ...unit.store, source: new FileBytes(unit.handle) } };
 }
 
-export interface OutlineSetup {
+export interface OutlineSetup extends Outlining {
   settings: ReadSettings;
   system: WorkingSystem;
-  maxEdge: number;
 }
 
 export interface UnitResult {
@@ -49,12 +49,12 @@ export interface UnitResult {
 }
 
 export class ThreadJobs {
-  private outlining?: OutlineSetup & { outliner: Outliner; tally: Tally };
+  private outlining?: OutlineSetup & { outliner: SetOutliner; tally: Tally };
   private counter?: BandCounter;
   private readonly writer = new BlockWriter();
 
   startOutlining(setup: OutlineSetup): void {
-    this.outlining = { ...setup, outliner: new Outliner(setup.maxEdge ** 2), tally: Tally.for(setup.settings) };
+    this.outlining = { ...setup, outliner: outlinerFor(setup), tally: Tally.for(setup.settings) };
   }
 
   /** Reads, reprojects and outlines a unit. `buffer` is one that an earlier result came in, to be used again. */

@@ -23,7 +23,7 @@ import { readSettingsOf } from './working-system.js';
 const SHARD_LOOKAHEAD_POINTS = 100_000;
 
 export interface LogJob extends Job {
-  isConvex?: boolean;
+  outlinesOnly?: boolean;
   share?: Share;
   /** Called once the plan is made, to refuse early what is sure to fail. */
   onPlan?: (plan: Plan, reach: Bounds | undefined) => void;
@@ -55,7 +55,7 @@ async function attempt(job: LogJob, settings: ReadSettings, regroup: boolean): P
     const { plan, reach } = await makePlan(input, nameInputs(inputs), {
       ...options,
       isShard: share !== undefined,
-      isConvex: job.isConvex,
+      outlinesOnly: job.outlinesOnly,
     });
     plan.warnings.unshift(...job.warnings);
     job.onPlan?.(plan, reach);

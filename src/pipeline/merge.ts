@@ -107,6 +107,8 @@ function joinLogs(series: Shard[][], options: MapOptions & WithTemplate): Outlin
   return {
     plan: {
       system: { crs, unit: header.metres_per_unit ?? undefined, place: header.place ?? undefined },
+      shape: header.shape,
+      radius: header.radius ?? undefined,
       maxEdge: header.max_edge,
       sample,
       ...gather(shards.map((shard) => shard.header.plan_notices)),

@@ -9,6 +9,7 @@ import { cellBounds } from '../grid/spec.js';
 import type { Window } from '../range/census.js';
 import { checkBounds } from '../range/choose-grid.js';
 import { LEVEL_SHAPES, orderLevels, type LevelShape } from '../range/thresholds.js';
+import { checkShape, type Shape } from '../shape/choice.js';
 import type { Template } from './template.js';
 
 export const FORMATS = ['geojson', 'tif', 'asc', 'gpkg', 'shp', 'kml', 'qgis', 'png', 'svg', 'html'] as const;
@@ -33,6 +34,9 @@ export interface Selection {
 }
 
 export interface OutlineOptions extends InputOptions, Selection {
+  shape?: Shape;
+  /** Of an alpha shape. */
+  radius?: Length;
   maxEdge?: Length;
   threads?: number;
   /** Gather a table's rows by set first. A single run sees the need by itself; a shard cannot always. */
@@ -91,6 +95,8 @@ export function checkOutlineOptions(options: OutlineOptions): void {
   checkWhole(options.thin, '--thin', 1);
   checkWhole(options.maxSets, '--max-sets', 1);
   checkWhole(options.threads, '--threads', 1, MAX_THREADS);
+  checkShape(options, '--');
+  if (options.radius !== undefined) parseLength(options.radius, '--radius');
   if (options.maxEdge !== undefined) parseLength(options.maxEdge, '--max-edge');
 }
 

@@ -81,7 +81,8 @@ export async function outline(
     report(monitor, { stage: 'outline', fraction: step.progress, sets: census.sets });
   };
 
-  const setup = { settings: files.settings, system: plan.system, maxEdge: plan.maxEdge ?? Infinity };
+  const { system, shape, radius, maxEdge } = plan;
+  const setup = { settings: files.settings, system, shape, radius, maxEdge };
   // A thread that fails here fails its first unit too, so there is no need to wait.
   threads.each('startOutlining', () => setup).catch(() => undefined);
   report(monitor, { stage: 'outline', fraction: 0, sets: 0 });

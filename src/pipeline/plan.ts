@@ -1,22 +1,20 @@
-/** Stage 1: looks at the start of the input, and fixes the working system and the max edge. */
+/** Stage 1: looks at the start of the input, and fixes the working system and the outlines' shape and lengths. */
 import { usageError } from '../base/errors.js';
 import type { Choice, Warning } from '../base/notices.js';
-import { parseLength, resolveLength } from '../base/units.js';
+import { parseLength, resolveLength, type Length } from '../base/units.js';
 import { describeCrs, sameCrs, type Crs } from '../crs/types.js';
 import { equalAreaAbout } from '../crs/wgs84.js';
 import { positionsOf } from '../geometry/ring.js';
 import type { Bounds, Coordinates } from '../geometry/types.js';
-import { maxEdgeChoice } from '../range/estimate.js';
 import { MaxEdgeChooser } from '../range/max-edge.js';
+import { lacksLength, settleOutlining, type Outlining } from '../range/outlining.js';
 import type { Lookahead } from './lookahead.js';
 import type { MapOptions, OutlineOptions, WithTemplate } from './options.js';
 import { Survey } from './survey.js';
 import { checkSourceKnown, crsFromFlag, moverFor, workingUnit, type WorkingSystem } from './working-system.js';
 
-export interface Plan {
+export interface Plan extends Outlining {
   system: WorkingSystem;
-  /** Undefined where none was given and no set has an area. */
-  maxEdge: number | undefined;
   /** Some points of the first sets, in the working system. */
   sample: Coordinates;
   chosen: Choice[];
@@ -26,7 +24,8 @@ export interface Plan {
 export interface PlanOptions extends OutlineOptions, Pick<MapOptions, 'cell'>, WithTemplate {
   /** A shard may not choose its own projection, since shards of other inputs would choose others. */
   isShard?: boolean;
-  isConvex?: boolean;
+  /** No levels will be drawn, so only a chi-shape needs a max edge. */
+  outlinesOnly?: boolean;
 }
 
 /** The plan, and bounds that the outlines will reach at least. `name` is the input's, for messages. */
@@ -39,15 +38,18 @@ export async function makePlan(
   const survey = new Survey();
   await input.read(({ facts }) => survey.visit(facts));
   const { system, sample, chosen, warnings } = await planSystem(survey, target, name, options, plainLengths(options));
-  if (options.isConvex) return { plan: { system, maxEdge: Infinity, sample, chosen, warnings } };
-  const maxEdge =
-    options.maxEdge === undefined
-      ? await chooseMaxEdge(input, system)
-      : resolveLength(options.maxEdge, '--max-edge', system.unit);
-  if (options.maxEdge === undefined && maxEdge !== undefined) chosen.push(maxEdgeChoice(maxEdge));
+  const { shape = 'chi' } = options;
+  const resolve = (length: Length | undefined, flag: string): number | undefined =>
+    length === undefined ? undefined : resolveLength(length, flag, system.unit);
+  const given = {
+    shape,
+    radius: resolve(options.radius, '--radius'),
+    maxEdge: options.outlinesOnly && shape !== 'chi' ? Infinity : resolve(options.maxEdge, '--max-edge'),
+  };
+  const outlining = settleOutlining(given, lacksLength(given) ? await chooseMaxEdge(input, system) : undefined);
   return {
-    plan: { system, maxEdge, sample, chosen, warnings },
-    reach: system.isMoved ? undefined : survey.solidBounds,
+    plan: { ...outlining, system, sample, chosen: [...chosen, ...outlining.chosen], warnings },
+    reach: system.isMoved || shape === 'alpha' ? undefined : survey.solidBounds,
   };
 }
 
@@ -58,7 +60,7 @@ export async function planSystem(
   name: string,
   options: PlanOptions,
   lengths?: number[],
-): Promise<Omit<Plan, 'maxEdge'>> {
+): Promise<Omit<Plan, keyof Outlining>> {
   const source = survey.facts?.crs;
   const chosen: Choice[] = [];
   const crs = survey.facts ? workingCrs(source, target, survey, options) : target;
@@ -123,8 +125,8 @@ function workingCrs(
   );
 }
 
-function plainLengths({ maxEdge, cell }: PlanOptions): number[] {
-  const lengths = [maxEdge, cell].flatMap((length) => (length === undefined ? [] : [parseLength(length, '')]));
+function plainLengths({ maxEdge, radius, cell }: PlanOptions): number[] {
+  const lengths = [maxEdge, radius, cell].flatMap((length) => (length === undefined ? [] : [parseLength(length, '')]));
   return lengths.filter(({ unit }) => unit === undefined).map(({ value }) => value);
 }
 

@@ -42,12 +42,14 @@ export function arrange(shards: Shard[]): Shard[][] {
   const [first] = shards;
   const byInput = new Map<string, Shard[]>();
   for (const shard of shards) {
-    const { max_edge, metres_per_unit, input } = shard.header;
+    const { metres_per_unit, input } = shard.header;
     if (!sameCrs(shard.crs, first.crs))
       refuseMismatch(shard, first, 'working system', ({ crs }) => crs && describeCrs(crs));
     if (metres_per_unit !== first.header.metres_per_unit)
       refuseMismatch(shard, first, '--unit, in metres,', ({ header }) => header.metres_per_unit);
-    if (max_edge !== first.header.max_edge) refuseMismatch(shard, first, '--max-edge', ({ header }) => header.max_edge);
+    for (const name of ['shape', 'radius', 'max_edge'] as const)
+      if (shard.header[name] !== first.header[name])
+        refuseMismatch(shard, first, flagOf(name), ({ header }) => header[name]);
     const series = byInput.get(input.fingerprint) ?? [];
     byInput.set(input.fingerprint, series);
     series.push(shard);

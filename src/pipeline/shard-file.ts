@@ -8,10 +8,11 @@ import { grouped } from '../base/wording.js';
 import type { Bounds, Position } from '../geometry/types.js';
 import { cellBounds, type GridSpec } from '../grid/spec.js';
 import { gridOfHeader } from '../formats/rasters/header.js';
+import type { Shape } from '../shape/choice.js';
 import type { Segment } from './log.js';
 
 const MAGIC = Buffer.from('RHSHARD\n');
-export const SHARD_VERSION = 1;
+export const SHARD_VERSION = 2;
 const PREAMBLE_BYTES = 24;
 const CHECKSUM_BYTES = 32;
 
@@ -30,6 +31,8 @@ export interface ShardHeader {
   crs: string | null;
   metres_per_unit: number | null;
   place: Position | null;
+  shape: Shape;
+  radius: number | null;
   max_edge: number;
   /** How the sets were read and chosen. */
   reading: StoredOptions;
@@ -42,7 +45,9 @@ export interface ShardHeader {
   plan_notices: Notices;
 }
 
-type StoredHeader = ShardHeader & { sections: { name: string; bytes: number }[] };
+/** Version 1 may lack the shape, which is then `chi`. */
+type StoredHeader = Omit<ShardHeader, 'shape' | 'radius'> &
+  Partial<ShardHeader> & { sections: { name: string; bytes: number }[] };
 
 export interface ShardContents {
   header: ShardHeader;
@@ -55,7 +60,8 @@ export function* shardChunks(header: ShardHeader, sections: Record<string, Segme
   const json = Buffer.from(JSON.stringify({ ...header, sections: sizes } satisfies StoredHeader));
   const head = Buffer.alloc(PREAMBLE_BYTES + 8 * Math.ceil(json.length / 8), ' ');
   head.set(MAGIC);
-  head.writeUInt32LE(SHARD_VERSION, 8);
+  // Chi-shapes need nothing of version 2, so earlier releases can still merge them.
+  head.writeUInt32LE(header.shape === 'chi' ? 1 : SHARD_VERSION, 8);
   head.writeUInt32LE(head.length - PREAMBLE_BYTES, 12);
   head.writeBigUInt64LE(BigInt(sizes.reduce((sum, { bytes }) => sum + bytes, head.length + CHECKSUM_BYTES)), 16);
   head.set(json, PREAMBLE_BYTES);
@@ -88,7 +94,7 @@ export function readShard(name: string, source: ByteSource): ShardContents {
     view.getUint32(12, true),
     Number(view.getBigUint64(16, true)),
   ];
-  if (version !== SHARD_VERSION) {
+  if (version < 1 || version > SHARD_VERSION) {
     throw dataError(
       `${name}: the shard has format version ${version}, and this release reads up to ${SHARD_VERSION}.`,
       'Upgrade rangehull, or if the shard is corrupted, run it again.',
@@ -105,7 +111,7 @@ export function readShard(name: string, source: ByteSource): ShardContents {
   ) as StoredHeader;
   let end = PREAMBLE_BYTES + headerBytes;
   return {
-    header,
+    header: { shape: 'chi', radius: null, ...header },
     sections: new Map(sections.map(({ name: own, bytes }) => [own, { start: end, end: (end += bytes) }])),
   };
 }

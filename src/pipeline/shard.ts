@@ -9,12 +9,13 @@ import { quoted } from '../base/wording.js';
 import type { Crs } from '../crs/types.js';
 import { checkNotFolder, checkWritable, publish } from '../node/staging.js';
 import { checkGridRequest } from '../range/choose-grid.js';
+import type { Shape } from '../shape/choice.js';
 import { gridRequest } from './count.js';
 import { fingerprint } from './fingerprint.js';
 import { checkNotInput } from './inputs.js';
 import { logChoices } from './log.js';
 import { makeLog } from './make-log.js';
-import { checkOutput, mapOptionsOf, templateOf } from './options.js';
+import { checkOutlineOptions, checkOutput, mapOptionsOf, templateOf } from './options.js';
 import { withInputs } from './job.js';
 import { formatsOf } from './range-files.js';
 import type { RunRangeOptions } from './range.js';
@@ -40,6 +41,8 @@ export interface ShardSummary extends Notices {
   points: number;
   skipped: number;
   crs: string | null;
+  shape: Shape;
+  radius: number | null;
   max_edge: number;
 }
 
@@ -62,9 +65,11 @@ export async function runShard(inputs: string | readonly string[], given: RunSha
   const own = mapOptionsOf({ ...given, nest: given.nest === false ? false : undefined });
   const options = { ...given, template: await templateOf(given, given.toCrs !== undefined) };
   const share = parseShare(options.shard);
-  if (options.maxEdge === undefined) {
+  checkOutlineOptions(options);
+  const [length, flag] = options.shape === 'alpha' ? [options.radius, '--radius'] : [options.maxEdge, '--max-edge'];
+  if (length === undefined) {
     throw usageError(
-      '--shard needs --max-edge, so that every shard uses the same one.',
+      `--shard needs ${flag}, so that every shard uses the same one.`,
       'To see the default, run with --max-sets 32 and no --shard.',
     );
   }
@@ -94,6 +99,8 @@ export async function runShard(inputs: string | readonly string[], given: RunSha
         crs: definitionOf(plan.system.crs),
         metres_per_unit: plan.system.unit ?? null,
         place: plan.system.place ?? null,
+        shape: plan.shape,
+        radius: plan.radius ?? null,
         max_edge: plan.maxEdge ?? 0,
         reading: toStored({ ...read, crs: crs && crs.id, burnIn, thin, maxSets, regroup: log.isRegrouped }),
         map,
@@ -116,6 +123,8 @@ export async function runShard(inputs: string | readonly string[], given: RunSha
         points: census.points,
         skipped: tally.skipped,
         crs: plan.system.crs?.id ?? null,
+        shape: header.shape,
+        radius: header.radius,
         max_edge: header.max_edge,
         chosen: logChoices(log),
         warnings: distinct([

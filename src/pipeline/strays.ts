@@ -47,6 +47,6 @@ export async function strayWarnings(
     : '';
   const message =
     `The point ${position.map(rounded).join(', ')}${place} in set ${set} is a far outlier: ${rounded(Math.round(distance(position) / usual))} times ` +
-    'as far from the middle as most points lie. An outline reaches every point, so check it.';
+    'as far from the middle as most points lie. A chi-shape or a convex hull reaches every point, so check it.';
   return [...warnings, { code: 'far_outlier', message }];
 }

@@ -9,6 +9,7 @@ import type { Bounds } from '../geometry/types.js';
 import { nodeBounds } from '../grid/spec.js';
 import type { Range } from '../range/estimate.js';
 import { levelFeatures, type LevelProperties } from '../range/features.js';
+import type { Shape } from '../shape/choice.js';
 import type { OutlineLog } from './log.js';
 import type { MapOptions } from './options.js';
 import { packageVersion } from './version.js';
@@ -35,6 +36,9 @@ export interface Summary {
   crs: string | null;
   /** The working system's unit: its name, or else its size in metres. */
   unit: string | number | null;
+  shape: Shape;
+  /** Of alpha shapes. */
+  radius: number | null;
   max_edge: number;
   cell_size: number;
   /** Of the nodes. */
@@ -103,6 +107,8 @@ export function summarise(
     points: range.points,
     crs: crs?.id ?? null,
     unit: unitInSummary(unit),
+    shape: range.shape,
+    radius: range.radius ?? null,
     max_edge: range.maxEdge,
     cell_size: grid.cellSize,
     bounds: nodeBounds(grid),

@@ -1,6 +1,7 @@
 /** What one block of the log adds to a profile. Blocks can be done in any order, by any thread. */
-import type { Ring } from '../geometry/types.js';
+import type { Region } from '../geometry/types.js';
 import type { GridSpec } from '../grid/spec.js';
+import { Role } from '../shape/outline.js';
 import { BlockReader, type LogBlock } from './log-block.js';
 import { markRing } from './rough-fill.js';
 
@@ -30,7 +31,7 @@ export interface BlockProfile {
   /** The runs of sets that share a file and a chain label. */
   runs: { file: number; chain: string; sets: number }[];
   /** For each slice that the block reaches, the rough fill of its outlines there, and the first of them. */
-  parts: { slice: number; steps: Int32Array; example?: Ring }[];
+  parts: { slice: number; steps: Int32Array; example?: Region }[];
 }
 
 export function profileBlock({ block, first, filesBefore, grid, ends }: BlockJob): BlockProfile {
@@ -39,12 +40,17 @@ export function profileBlock({ block, first, filesBefore, grid, ends }: BlockJob
   const parts: BlockProfile['parts'] = [];
   for (let slice = ends.findIndex((end) => end > first); record.end < block.length; slice++) {
     const steps = new Int32Array((grid.columns + 1) * grid.rows);
-    let example: Ring | undefined;
+    let example: Region | undefined;
+    let area = 0;
+    const mark = (role: number, from: number, to: number): void => {
+      if (role <= Role.Hole) area += markRing(steps, grid, record.xy, from, to);
+    };
     while (first + areas.length < ends[slice] && record.next()) {
-      const { xy, from, to, kind } = record;
       chains.add(record);
-      areas.push(kind === 'none' ? 0 : markRing(steps, grid, xy, from, to));
-      if (kind !== 'none' && to - from <= 2 * MAX_EXAMPLE_VERTICES) example ??= xy.slice(from, to);
+      area = 0;
+      record.forEachRun(mark);
+      areas.push(Math.abs(area));
+      if (area !== 0 && record.to - record.from <= 2 * MAX_EXAMPLE_VERTICES) example ??= record.region();
     }
     parts.push({ slice, steps, example });
   }

@@ -1,8 +1,10 @@
 import type { Warning } from '../base/notices.js';
 import { counted, grouped, listed, quoted } from '../base/wording.js';
-import { boundsOf, emptyBounds, encloses, overlaps, union } from '../geometry/bounds.js';
+import { boundsOf, emptyBounds, encloses, extend, isEmpty, overlaps, union } from '../geometry/bounds.js';
 import { Extremes } from '../geometry/extremes.js';
 import type { Bounds } from '../geometry/types.js';
+import { Role } from '../shape/outline.js';
+import type { Shape } from '../shape/choice.js';
 import { BlockReader, type LogBlock } from './log-block.js';
 
 const NAMED_SETS = 5;
@@ -39,7 +41,7 @@ export class Census {
   bytes = 0;
   /** The file of the latest record. */
   lastFile = -1;
-  /** The bounds of the outlines, and of the points of the sets that have none. */
+  /** The bounds of the outlines, and of the points that they leave out. */
   outlineBounds = emptyBounds();
   strayBounds = emptyBounds();
   readonly extremes = new Extremes();
@@ -48,6 +50,8 @@ export class Census {
   private outlines = 0;
   private concave = 0;
   private cut = 0;
+  private strays = 0;
+  private readonly bare = new Roll();
   private readonly empty = new Roll();
   private readonly flat = new Roll();
 
@@ -59,7 +63,7 @@ export class Census {
     const name = (): string => nameOfSet(record.label().key, this.sets);
     while (record.next()) {
       const { kind, xy, from, to } = record;
-      const bounds = boundsOf(xy, from, to);
+      let bounds = boundsOf(xy, from, to);
       this.sets++;
       this.lastFile = record.file;
       this.points += record.points;
@@ -67,6 +71,11 @@ export class Census {
       if (kind === 'none') {
         (from === to ? this.empty : this.flat).add(name);
         this.strayBounds = union(this.strayBounds, bounds);
+        continue;
+      }
+      if (kind === 'parts') bounds = this.addParts(record);
+      if (isEmpty(bounds)) {
+        this.bare.add(name);
         continue;
       }
       this.outlines++;
@@ -78,8 +87,20 @@ export class Census {
     }
   }
 
+  /** Notes the points left out, and returns the bounds of the polygons. */
+  private addParts(record: BlockReader): Bounds {
+    const bounds = emptyBounds();
+    record.forEachRun((role, from, to) => {
+      if (role === Role.Outer) extend(bounds, record.xy, from, to);
+      if (role !== Role.Strays) return;
+      this.strays += (to - from) / 2;
+      extend(this.strayBounds, record.xy, from, to);
+    });
+    return bounds;
+  }
+
   /** `effect` says what becomes of a set without area. */
-  warnings(effect = 'Such a set counts in the total and covers no node.'): Warning[] {
+  warnings(shape: Shape, effect = 'Such a set counts in the total and covers no node.'): Warning[] {
     const warnings: Warning[] = [];
     const share = (count: number): string => `${grouped(count)} of ${counted(this.sets, 'set')}`;
     if (this.empty.count > 0) {
@@ -96,7 +117,21 @@ export class Census {
           `${share(this.flat.count)} (${this.flat.names()}). ${effect}`,
       });
     }
-    if (this.outlines > 0 && this.concave === 0) {
+    if (this.bare.count > 0) {
+      warnings.push({
+        code: 'radius_too_small',
+        message: `No triangle fits the radius: ${share(this.bare.count)} (${this.bare.names()}). ${effect} Raise --radius.`,
+      });
+    }
+    if (this.strays > 0) {
+      warnings.push({
+        code: 'points_left_out',
+        message:
+          `The outlines leave out ${grouped(this.strays)} of ${counted(this.points, 'point')}, ` +
+          'which are on no triangle that fits the radius. Raise --radius to take them in.',
+      });
+    }
+    if (shape === 'chi' && this.outlines > 0 && this.concave === 0) {
       warnings.push({
         code: 'convex_outlines',
         message:

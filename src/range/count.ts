@@ -1,5 +1,6 @@
 import { CoverageCounter, type Band } from '../grid/coverage.js';
 import type { Raster } from '../grid/spec.js';
+import { Role } from '../shape/outline.js';
 import { BlockReader, type LogBlock } from './log-block.js';
 
 /** A band of this many nodes stays in the processor's cache while a block is replayed into it. */
@@ -25,9 +26,12 @@ export class BandCounter {
 
   add(block: LogBlock): void {
     for (const band of this.bands) {
-      for (const record = new BlockReader(block); record.next();) {
-        if (record.kind !== 'none') this.counter.addRing(record.xy, record.from, record.to, band);
-      }
+      const record = new BlockReader(block);
+      const addRun = (role: number, from: number, to: number): void => {
+        if (role <= Role.Hole) this.counter.addRing(record.xy, from, to, band);
+        else if (role === Role.Contacts) this.counter.subtractPoints(record.xy, from, to, band);
+      };
+      while (record.next()) record.forEachRun(addRun);
     }
   }
 

@@ -1,11 +1,10 @@
-import { plainDecimal } from '../base/decimal.js';
 import { at, checkChoice, usageError } from '../base/errors.js';
 import type { Choice, Warning } from '../base/notices.js';
 import { report, type Monitor } from '../base/progress.js';
 import { toCoordinates, type PointsLike, type PointsOptions } from '../geometry/points.js';
 import type { Bounds, Coordinates, Region } from '../geometry/types.js';
 import type { GridSpec, Raster } from '../grid/spec.js';
-import { Outliner } from '../shape/outliner.js';
+import { checkShape, type Shape, type ShapeChoice } from '../shape/choice.js';
 import { Census } from './census.js';
 import { checkBounds, checkGridRequest, chooseGrid } from './choose-grid.js';
 import { BandCounter } from './count.js';
@@ -13,10 +12,14 @@ import { chiRegions, contourRegions, drawLevels, outlineLevels, thresholdsOf } f
 import type { Level, LevelOptions } from './levels.js';
 import { BlockWriter, type LogBlock } from './log-block.js';
 import { MaxEdgeChooser } from './max-edge.js';
+import { lacksLength, outlinerFor, settleOutlining } from './outlining.js';
 import { LEVEL_SHAPES, orderLevels, type LevelShape } from './thresholds.js';
 
 export interface RangeOptions extends PointsOptions, Monitor {
-  /** These three are in the points' own unit, and are chosen from the data if absent. */
+  /** Each set's outline. By default `chi`. With another, `maxEdge` shapes only the levels. */
+  shape?: Shape;
+  /** These four are in the points' own unit, and are chosen from the data if absent. */
+  radius?: number;
   maxEdge?: number;
   cell?: number;
   bounds?: Bounds;
@@ -27,7 +30,7 @@ export interface RangeOptions extends PointsOptions, Monitor {
   nest?: boolean;
 }
 
-export interface Range {
+export interface Range extends ShapeChoice {
   sets: number;
   points: number;
   maxEdge: number;
@@ -42,7 +45,7 @@ export interface Range {
 const SETS_PER_BLOCK = 256;
 
 /**
- * The range of equally likely point sets in one planar system: outlines each set with its chi-shape,
+ * The range of equally likely point sets in one planar system: outlines each set,
  * counts the outlines that cover each node of a grid, and draws a polygon for each level.
  */
 export function range(sets: readonly PointsLike[], options: RangeOptions = {}): Range {
@@ -53,14 +56,16 @@ export function range(sets: readonly PointsLike[], options: RangeOptions = {}): 
   const pointsOf = (index: number): Coordinates => at(`Set ${index + 1}`, () => toCoordinates(sets[index], options));
 
   const chooser = new MaxEdgeChooser();
-  if (options.maxEdge === undefined) {
+  const given = { shape: options.shape ?? 'chi', radius: options.radius, maxEdge: options.maxEdge };
+  if (lacksLength(given)) {
     for (let i = 0; i < sets.length && !chooser.hasEnough; i++) chooser.add(pointsOf(i));
   }
-  const request = { maxEdge: options.maxEdge ?? chooser.choose(), cellSize, bounds, levelShape };
+  const outlining = settleOutlining(given, chooser.choose());
+  const request = { maxEdge: outlining.maxEdge, cellSize, bounds, levelShape };
   checkGridRequest(request);
 
   const [outliner, writer, census] = [
-    new Outliner((request.maxEdge ?? 0) ** 2),
+    outlinerFor(outlining),
     new BlockWriter(),
     new Census(bounds && { bounds, name: '--bounds' }),
   ];
@@ -81,18 +86,14 @@ export function range(sets: readonly PointsLike[], options: RangeOptions = {}): 
     report(options, { stage: 'count', fraction: (i + 1) / log.length, sets: sets.length });
   });
   counter.finish();
-  if (options.maxEdge === undefined && request.maxEdge !== undefined) chosen.unshift(maxEdgeChoice(request.maxEdge));
+  chosen.unshift(...outlining.chosen);
   const maxEdge = levelMaxEdge(request.maxEdge, grid);
   const thresholds = thresholdsOf({ alphas, sets: sets.length });
   const regions =
     levelShape === 'contour'
       ? contourRegions(counts, thresholds)
       : chiRegions(counts, thresholds, outlineLevels(counts, thresholds, maxEdge), nest);
-  return finishRange(counts, regions, census, { maxEdge, alphas, chosen });
-}
-
-export function maxEdgeChoice(maxEdge: number): Choice {
-  return { name: 'max edge', value: plainDecimal(maxEdge), flag: '--max-edge' };
+  return finishRange(counts, regions, census, outlining, { maxEdge, alphas, chosen });
 }
 
 /** Where no set has an area there is nothing to choose the max edge by, and it is given as ten cells. */
@@ -104,18 +105,30 @@ export function finishRange(
   counts: Raster<Int32Array>,
   regions: Region[],
   census: Census,
+  { shape, radius }: ShapeChoice,
   { maxEdge, alphas, chosen }: Pick<Range, 'maxEdge' | 'chosen'> & Omit<LevelOptions, 'sets'>,
 ): Range {
   const { sets, points } = census;
   const { levels, warnings } = drawLevels(regions, { sets, alphas });
-  return { sets, points, maxEdge, counts, levels, chosen, warnings: [...census.warnings(), ...warnings] };
+  return {
+    sets,
+    points,
+    shape,
+    radius,
+    maxEdge,
+    counts,
+    levels,
+    chosen,
+    warnings: [...census.warnings(shape), ...warnings],
+  };
 }
 
-function checkArguments(sets: unknown, { maxEdge, cell, bounds }: RangeOptions): void {
+function checkArguments(sets: unknown, { shape, radius, maxEdge, cell, bounds }: RangeOptions): void {
   if (!Array.isArray(sets) || sets.length === 0) {
     throw usageError('There are no sets.', 'Pass an array that holds one or more point sets.');
   }
-  for (const [name, value] of Object.entries({ maxEdge, cell })) {
+  checkShape({ shape, radius });
+  for (const [name, value] of Object.entries({ radius, maxEdge, cell })) {
     if (value !== undefined && !(Number.isFinite(value) && value > 0)) {
       throw usageError(`${name} is ${value}.`, "Give a finite number above 0, in the points' own unit.");
     }

@@ -3,7 +3,8 @@
  * docs/shards.md gives the layout, which shards store as it is.
  */
 import { withCapacity } from '../base/buffers.js';
-import type { Outline } from '../shape/outliner.js';
+import type { Region } from '../geometry/types.js';
+import { Role, type Outline } from '../shape/outline.js';
 
 export interface SetLabel {
   key: string;
@@ -14,7 +15,7 @@ export interface SetLabel {
 /** Whole records. Its byte offset is a multiple of 8. */
 export type LogBlock = Uint8Array;
 
-const KINDS = ['none', 'convex', 'concave'] as const;
+const KINDS = ['none', 'convex', 'concave', 'parts'] as const;
 /** The 32-bit words that start a record. */
 const Word = { Size: 0, Kind: 1, Points: 2, Vertices: 3, File: 4, LabelBytes: 5 } as const;
 export const RECORD_HEAD_BYTES = 24;
@@ -28,13 +29,17 @@ export class BlockWriter {
   private words = new Uint32Array(0);
   private numbers = new Float64Array(0);
 
-  add(file: number, label: SetLabel, points: number, { kind, xy }: Outline): void {
+  add(file: number, label: SetLabel, points: number, { kind, xy, runs }: Outline): void {
     const text = label.key + SEPARATOR + label.chain + SEPARATOR + label.group;
-    this.reserve(RECORD_HEAD_BYTES + xy.byteLength + 3 * text.length + 8);
+    this.reserve(RECORD_HEAD_BYTES + xy.byteLength + 3 * text.length + 8 + (runs ? 4 * runs.length : 0));
     const labelStart = this.size + RECORD_HEAD_BYTES + xy.byteLength;
     const labelBytes = this.writeText(text, labelStart);
     let end = labelStart + labelBytes;
     while (end % 8 !== 0) this.bytes[end++] = 0;
+    if (runs) {
+      this.words.set(runs, end / 4);
+      end += 4 * runs.length;
+    }
     const head = this.size / 4;
     this.words[head + Word.Size] = end - this.size;
     this.words[head + Word.Kind] = KINDS.indexOf(kind);
@@ -111,6 +116,25 @@ export class BlockReader {
 
   get file(): number {
     return this.words[this.head + Word.File];
+  }
+
+  /** Calls `visit` with each run of the coordinates. A record of another kind than `parts` is one run. */
+  forEachRun(visit: (role: number, from: number, to: number) => void): void {
+    const { kind, words } = this;
+    if (kind !== 'parts') return visit(kind === 'none' ? Role.Strays : Role.Outer, this.from, this.to);
+    const table = 2 * (this.to + Math.ceil(words[this.head + Word.LabelBytes] / 8));
+    for (let word = table, from = this.from; word < this.end >>> 2; word += 2)
+      visit(words[word], from, (from += 2 * words[word + 1]));
+  }
+
+  /** A copy of the polygons. */
+  region(): Region {
+    const region: Region = [];
+    this.forEachRun((role, from, to) => {
+      if (role === Role.Outer) region.push([]);
+      if (role <= Role.Hole) region[region.length - 1].push(this.xy.slice(from, to));
+    });
+    return region;
   }
 
   label(): SetLabel {

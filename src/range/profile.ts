@@ -1,6 +1,6 @@
 /** How the outlines of a log vary: their areas by chain, and the levels' areas as sets are added. */
 import { compareNaturally } from '../base/natural-order.js';
-import type { Ring } from '../geometry/types.js';
+import type { Region } from '../geometry/types.js';
 import { everyNthNode } from './coarsen.js';
 import type { GridSpec } from '../grid/spec.js';
 import type { BlockProfile, ProfilePlan } from './block-profile.js';
@@ -34,7 +34,7 @@ export interface Profile {
   chains: Chain[];
   settling: Settling;
   /** A few outlines, from all along the log. */
-  examples: Ring[];
+  examples: Region[];
 }
 
 /** Adds up the profiles of a log's blocks, in order. Where the log was cut into blocks makes no difference. */
@@ -45,7 +45,7 @@ export class Profiler {
   private readonly unlabelled = new Map<number, number[]>();
   private readonly steps: Int32Array;
   private readonly nodes: number[][];
-  private readonly examples: (Ring | undefined)[] = [];
+  private readonly examples: (Region | undefined)[] = [];
   private done = 0;
 
   /** `alphas` are the levels, the largest first. */
@@ -95,7 +95,7 @@ export class Profiler {
     const chains = groups
       .filter(([, own]) => own.length > 0)
       .map(([name, own]) => ({ name, areas: own.length === areas.length ? areas : Float64Array.from(own).sort() }));
-    const found = this.examples.filter((ring) => ring !== undefined);
+    const found = this.examples.filter((example) => example !== undefined);
     const shown = Math.min(EXAMPLES, found.length);
     return {
       areas,

@@ -1,7 +1,7 @@
 import type { GridSpec } from '../grid/spec.js';
 
 /**
- * Marks the counter-clockwise ring in `xy`, from index `from` up to `to`, and returns its area.
+ * Marks the ring in `xy`, from index `from` up to `to`, and returns its area. A clockwise one, a hole, counts against both.
  * `steps` has a row for each of the grid's, with one more column; their running sum counts the rings around each node.
  *
  * A node on a ring, or within rounding of it, may count or not. That does for a chart, and on a coarse
@@ -32,7 +32,7 @@ export function markRing(steps: Int32Array, grid: GridSpec, xy: Float64Array, fr
     ay = by;
     aRow = bRow;
   }
-  return Math.abs(twiceArea) / 2;
+  return twiceArea / 2;
 }
 
 /** The first of `count` nodes past a place that is given in cells; `count` if there is none. */

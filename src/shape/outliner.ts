@@ -3,17 +3,11 @@ import { sortedPoints } from '../geometry/points.js';
 import type { Coordinates } from '../geometry/types.js';
 import { triangulate } from '../mesh/delaunay.js';
 import { Eroder } from './erode.js';
+import type { Outline, SetOutliner } from './outline.js';
 import { Thinner } from './thin.js';
 
-export interface Outline {
-  /** `none` where the points span no area; `convex` where no triangle was removed. */
-  kind: 'none' | 'convex' | 'concave';
-  /** The ring, counter-clockwise from its least vertex; for `none`, the distinct points in order. */
-  xy: Coordinates;
-}
-
 /** Outlines one set after another with the same max edge, reusing its buffers. */
-export class Outliner {
+export class Outliner implements SetOutliner {
   private readonly deduplicator = new Deduplicator();
   private readonly eroder: Eroder;
   private readonly thinner: Thinner;

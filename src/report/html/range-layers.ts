@@ -4,7 +4,7 @@ import { chooseShift } from '../../crs/datum-shift.js';
 import type { Crs, Definition } from '../../crs/types.js';
 import { hexColour, levelStyles } from '../../formats/level-style.js';
 import { boundsOf, emptyBounds, isEmpty, union } from '../../geometry/bounds.js';
-import type { Position, Region, Ring } from '../../geometry/types.js';
+import type { Position, Region } from '../../geometry/types.js';
 import { cellBounds } from '../../grid/spec.js';
 import type { MapData, MapLayer, PageRaster } from '../map-data.js';
 import type { Scene } from '../scene.js';
@@ -15,7 +15,7 @@ const POINT_COLOUR = '#111827';
 const GROUP = 'More layers';
 
 /** The single outlines are left out with the points, since their corners are points. */
-export function rangeMap({ range, crs, unit, place, points }: Scene, raster: PageRaster, examples: Ring[]): MapData {
+export function rangeMap({ range, crs, unit, place, points }: Scene, raster: PageRaster, examples: Region[]): MapData {
   const { levels, counts } = range;
   const listsOf = (region: Region): number[][][] => region.map((rings) => rings.map((ring) => Array.from(ring)));
   const layers: MapLayer[] = levelStyles(levels).map(({ label, colour }, k) => ({
@@ -34,7 +34,7 @@ export function rangeMap({ range, crs, unit, place, points }: Scene, raster: Pag
     layers.push({ kind: 'points', xy: Array.from(points), colour: POINT_COLOUR, label, group: GROUP, isOn: false });
   }
   if (points && examples.length > 0) {
-    const [polygons, label] = [listsOf(examples.map((ring) => [ring])), counted(examples.length, 'single outline')];
+    const [polygons, label] = [listsOf(examples.flat()), counted(examples.length, 'single outline')];
     layers.push({ kind: 'polygons', polygons, stroke: OUTLINE_COLOUR, label, group: GROUP, isOn: false });
   }
   if (crs) {

@@ -90,10 +90,15 @@ function meaningSection(levels: Level[], spacing: string): Markup {
   );
 }
 
-function settingsOf({ range: { maxEdge, counts }, crs }: Scene, measures: Measures): Record<string, string> {
+function settingsOf(
+  { range: { shape, radius, maxEdge, counts }, crs }: Scene,
+  measures: Measures,
+): Record<string, string> {
   const { cellSize, columns, rows } = counts.grid;
   return {
     'coordinate system': crs ? describeCrs(crs) : 'not known, so there is no base map',
+    outlines: shape === 'convex' ? 'convex hulls' : shape === 'alpha' ? 'alpha shapes' : 'chi-shapes',
+    ...(radius !== undefined && { radius: measures.lengthText(radius) }),
     'max edge': measures.lengthText(maxEdge),
     cell: measures.lengthText(cellSize),
     grid: `${grouped(columns)} × ${grouped(rows)} nodes`,
@@ -103,12 +108,14 @@ function settingsOf({ range: { maxEdge, counts }, crs }: Scene, measures: Measur
 
 /** A command that leaves nothing of the map to a default. */
 function spelledOut(
-  { range: { maxEdge, counts, levels }, crs, points }: Scene,
+  { range: { shape, radius, maxEdge, counts, levels }, crs, points }: Scene,
   summary: RangeReport['summary'],
 ): string {
   return [
     'rangehull range INPUT -o out',
     ...(crs ? [`--to-crs "${crs.id}"`] : []),
+    ...(shape === 'chi' ? [] : [`--shape ${shape}`]),
+    ...(radius === undefined ? [] : [`--radius ${plainDecimal(radius)}`]),
     `--max-edge ${plainDecimal(maxEdge)} --cell ${plainDecimal(counts.grid.cellSize)}`,
     `--bounds=${nodeBounds(counts.grid).map(plainDecimal).join(',')}`,
     `--levels ${levels.map(({ alpha }) => plainDecimal(alpha)).join(',')}`,
