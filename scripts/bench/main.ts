@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { grouped } from '../../dist/base/wording.js';
 import { alpha } from './alpha.js';
+import { contour } from './contour.js';
 import { grid } from './grid.js';
 import { measurePeer, measureRange, median, printTable, ROUNDS, type Measurement } from './measure.js';
 import { rasters } from './rasters.js';
@@ -132,7 +133,15 @@ function shapes(): void {
 }
 
 const ON_WORKLOADS = { speed, report, peers, growth };
-const PARTS: Record<string, () => void | Promise<void>> = { ...ON_WORKLOADS, alpha, shapes, rasters, tin, grid };
+const PARTS: Record<string, () => void | Promise<void>> = {
+  ...ON_WORKLOADS,
+  alpha,
+  shapes,
+  rasters,
+  tin,
+  grid,
+  contour,
+};
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 console.log(
   `Node ${process.versions.node}, ${availableParallelism()} CPUs, ${cpus()[0].model}. Inputs are kept in ${WORK}.`,

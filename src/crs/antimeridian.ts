@@ -5,6 +5,7 @@
  * a chain's left, so walking counter-clockwise along the frame from the end of one chain leads to the
  * start of the next. A ring around a pole needs nothing more: the walk takes it past two corners.
  */
+import { retrace } from '../geometry/faces/retrace.js';
 import { ringCovers, signedArea } from '../geometry/ring.js';
 import type { Coordinates, Position, Region, Ring } from '../geometry/types.js';
 
@@ -32,7 +33,10 @@ export function cutAtAntimeridian(rings: Position[][]): Region {
       chains[chains.length - 1].push(to);
     }
   }
+  if (chains.length === 0 && signedArea(closed[0]) > 0) return [closed];
   closed.push(...joinAlongFrame(chains));
+  // A cut can part a polygon where its holes touch.
+  if (chains.length > 0 && rings.length > 1) return retrace(closed);
   const holes = closed.filter((ring) => signedArea(ring) < 0);
   return closed
     .filter((ring) => signedArea(ring) > 0)

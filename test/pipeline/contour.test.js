@@ -43,7 +43,7 @@ test('bands stay valid, and apart, in longitude and latitude', needs('gdal'), as
   const jobs = [
     [roughGrid(2).path, { crs: 28356, interval: 1 }],
     [roughGrid(3, undefined, 1e-15).path, { crs: 28356, interval: 1 }],
-    [roughGrid(4, 'xllcorner 300000\nyllcorner 8100000\ncellsize 10000').path, { crs: 32760, interval: 1 }],
+    [roughGrid(4, 'xllcorner 700000\nyllcorner 8100000\ncellsize 10000').path, { crs: 32760, interval: 1 }],
     [roughGrid(5, 'xllcorner 150\nyllcorner -30\ndx 0.1\ndy 0.05').path, { crs: 4326, interval: 1 }],
     [TERRAIN, { crs: 28356, interval: 2 }],
     [TERRAIN, { crs: 28356, interval: 2, constraints: [SITE] }],

@@ -1,7 +1,7 @@
 /** A raster as cells for the cutter: the squares between its nodes, and out to the edges of the cells with data. */
 import { axisOf, cellHeightOf, rowOffset, type Raster } from '../../grid/spec.js';
 import type { Cutter } from './cutter.js';
-import { NO_DATA } from './graph.js';
+import { NO_DATA } from '../../geometry/faces/graph.js';
 
 /** A square's corners, counter-clockwise from the south-west, in half cells. */
 const EAST = [0, 2, 2, 0];

@@ -1,4 +1,4 @@
-import { BorderGraph, NO_DATA } from './graph.js';
+import { BorderGraph, NO_DATA } from '../../geometry/faces/graph.js';
 
 /** As a share of a coordinate: a length that rounding, here or in a reprojection, cannot close up. */
 export const RESOLUTION = 2 ** -42;

@@ -1,5 +1,5 @@
 import type { Coordinates } from '../../geometry/types.js';
-import type { BorderGraph } from './graph.js';
+import type { BorderGraph } from '../../geometry/faces/graph.js';
 
 /** A line of equal height, with the higher ground on its left. */
 export interface ContourLine {

@@ -4,7 +4,7 @@ import { toCoordinates, type PointsLike } from '../../geometry/points.js';
 import { reversed, sideOfRing, signedArea } from '../../geometry/ring.js';
 import { pointAlong, squaredSpan } from '../../geometry/segment.js';
 import type { Polygon, Position, Ring } from '../../geometry/types.js';
-import type { Face } from './faces.js';
+import type { Face } from '../../geometry/faces/trace.js';
 
 export interface ContourPathOptions {
   transform?: Affine;

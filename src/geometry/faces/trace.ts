@@ -1,7 +1,7 @@
 /** The faces of the border graph as valid polygons, and which of them encloses which. */
-import { comparePoints } from '../../geometry/predicates.js';
-import { turnsLeft } from '../../geometry/simple.js';
-import type { Ring } from '../../geometry/types.js';
+import { comparePoints } from '../predicates.js';
+import { turnsLeft } from '../simple.js';
+import type { Ring } from '../types.js';
 import { GONE, NO_DATA, type BorderGraph } from './graph.js';
 import { WestFinder } from './west.js';
 

@@ -1,5 +1,5 @@
-import { boundsOf } from '../../geometry/bounds.js';
-import { orientPoints } from '../../geometry/predicates.js';
+import { boundsOf } from '../bounds.js';
+import { orientPoints } from '../predicates.js';
 import { GONE, type BorderGraph } from './graph.js';
 
 const SEGMENTS_PER_BOX = 8;

@@ -1,8 +1,8 @@
 import { resized } from '../../base/buffers.js';
 import { dataError } from '../../base/errors.js';
 import { grouped } from '../../base/wording.js';
-import { comparePoints, orientPoints } from '../../geometry/predicates.js';
-import type { Coordinates } from '../../geometry/types.js';
+import { comparePoints, orientPoints } from '../predicates.js';
+import type { Coordinates } from '../types.js';
 
 /** The band of places without data. */
 export const NO_DATA = -1;
