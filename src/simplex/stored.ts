@@ -1,0 +1,45 @@
+/** The JSON form of a triangulation, which docs/delaunay.md describes. */
+import { dataError, messageOf } from '../base/errors.js';
+
+export const FORMAT = 'rangehull-triangulation';
+export const VERSION = 1;
+
+export interface TriangulationJson {
+  format: typeof FORMAT;
+  version: number;
+  dimension: number;
+  non_convex: boolean;
+  points: number[][];
+  simplices: number[][];
+  neighbors: number[][];
+  edges: number[][];
+  duplicates: number[][];
+}
+
+/** What must be read; the rest follows from it. */
+export function readStored(
+  given: unknown,
+): Pick<TriangulationJson, 'dimension' | 'non_convex' | 'points' | 'simplices'> {
+  const cure = 'Pass what `toJSON` or `rangehull delaunay` wrote.';
+  let value = given;
+  try {
+    if (typeof given === 'string') value = JSON.parse(given.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    throw dataError(`This is not JSON: ${messageOf(error)}`, cure);
+  }
+  const { format, version, dimension, non_convex, points, simplices } = Object(value) as Partial<TriangulationJson>;
+  if (format !== FORMAT || !Number.isInteger(version)) throw dataError('This is not a stored triangulation.', cure);
+  if (version !== VERSION)
+    throw dataError(
+      `The triangulation is stored in version ${version}, and this release reads version ${VERSION}.`,
+      'Update rangehull.',
+    );
+  if (
+    typeof dimension !== 'number' ||
+    typeof non_convex !== 'boolean' ||
+    !Array.isArray(points) ||
+    !Array.isArray(simplices)
+  )
+    throw dataError('The stored triangulation lacks its dimension, non_convex, points or simplices.', cure);
+  return { dimension, non_convex, points, simplices };
+}

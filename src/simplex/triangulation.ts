@@ -1,0 +1,256 @@
+import { dataError, usageError } from '../base/errors.js';
+import { counted, grouped } from '../base/wording.js';
+import { buildCells, type BuildOptions } from './build.js';
+import { flipPass } from './improve.js';
+import type { Cells } from './inserter.js';
+import { Locator, type Location } from './locator.js';
+import { factorial, Predicates } from './predicates.js';
+import { representativesOf } from './prepare.js';
+import { flatten, rowsOf, type Samples } from './samples.js';
+import { circumradiiOf } from './sphere.js';
+import { FORMAT, readStored, VERSION, type TriangulationJson } from './stored.js';
+import { suppliedCells } from './supplied.js';
+import { boundarySlots, edgesOf, facetAt, incidenceOf, simplexEdgesOf, type Incidence } from './topology.js';
+import { checkValidity, findDent, type Validity } from './validity.js';
+
+export interface DelaunayOptions extends BuildOptions {
+  /** The numbers for each point of a flat array. */
+  dimension?: number;
+}
+
+/** A radius that was rounded on its way here still takes in the simplices that have exactly it. */
+const RADIUS_SLACK = 1 + 1e-12;
+
+/**
+ * The Delaunay triangulation of points in 2 to 8 dimensions. Which simplices it has does not depend
+ * on the order of the points, even where many are on one sphere.
+ */
+export function delaunay(samples: Samples, options: DelaunayOptions = {}): Triangulation {
+  const { points, dimension } = flatten(samples, options.dimension);
+  const distinct = representativesOf(points, dimension).filter((first, point) => first === point);
+  const cells = buildCells(points, dimension, distinct, options);
+  options.onProgress?.({ stage: 'triangulate', fraction: 1 });
+  return new Triangulation(points, dimension, cells, false);
+}
+
+/** Simplices on points of any dimension, in flat arrays that are for reading only. Vertices are the points' 0-based rows. */
+export class Triangulation {
+  /** `dimension + 1` vertices for each simplex, in positive orientation. */
+  readonly simplices: Int32Array;
+  /** The simplex across the facet opposite each of those vertices, or -1 outside. */
+  readonly neighbors: Int32Array;
+  private derived: {
+    incidence?: Incidence;
+    edges?: Int32Array;
+    simplexEdges?: Int32Array;
+    radii?: Float64Array;
+    volumes?: Float64Array;
+    locator?: Locator;
+  } = {};
+
+  /** @internal */
+  constructor(
+    readonly points: Float64Array,
+    readonly dimension: number,
+    cells: Cells,
+    /** Whether the simplices may leave part of the points' hull uncovered. */
+    public nonConvex: boolean,
+  ) {
+    this.simplices = cells.simplices;
+    this.neighbors = cells.neighbors;
+  }
+
+  /** Completes simplices of your own. Any that is inside out has its first two vertices swapped. */
+  static from(
+    samples: Samples,
+    simplices: Samples,
+    options: { dimension?: number; nonConvex?: boolean } = {},
+  ): Triangulation {
+    const { points, dimension } = flatten(samples, options.dimension);
+    const predicates = new Predicates(points, dimension);
+    const made = new Triangulation(points, dimension, suppliedCells(predicates, simplices), false);
+    made.nonConvex = options.nonConvex ?? findDent(made, predicates) !== undefined;
+    return made;
+  }
+
+  /** Takes what `toJSON` or `rangehull delaunay` wrote, parsed or as text. */
+  static fromJSON(stored: unknown): Triangulation {
+    const { points, simplices, dimension, non_convex: nonConvex } = readStored(stored);
+    return Triangulation.from(points, simplices, { dimension, nonConvex });
+  }
+
+  get pointCount(): number {
+    return this.points.length / this.dimension;
+  }
+
+  get simplexCount(): number {
+    return this.simplices.length / this.width;
+  }
+
+  /** Each point that is at the place of an earlier one, with that one. `delaunay` uses only the earlier. */
+  get duplicates(): [point: number, first: number][] {
+    const pairs: [number, number][] = [];
+    representativesOf(this.points, this.dimension).forEach(
+      (first, point) => first !== point && pairs.push([point, first]),
+    );
+    return pairs;
+  }
+
+  get incidence(): Incidence {
+    return (this.derived.incidence ??= incidenceOf(this.simplices, this.width, this.pointCount));
+  }
+
+  simplicesAt(vertex: number): Int32Array {
+    if (!(Number.isInteger(vertex) && vertex >= 0 && vertex < this.pointCount))
+      throw usageError(`There is no point ${vertex}.`, `Give a row from 0 to ${this.pointCount - 1}.`);
+    const { offsets, simplices } = this.incidence;
+    return simplices.subarray(offsets[vertex], offsets[vertex + 1]);
+  }
+
+  /** The lesser and the greater end of each edge, in rising order. An edge's number is its place here. */
+  get edges(): Int32Array {
+    return (this.derived.edges ??= edgesOf(this.simplices, this.width, this.incidence));
+  }
+
+  get edgeCount(): number {
+    return this.edges.length / 2;
+  }
+
+  /** For each simplex, the numbers of the edges between its vertices 0-1, 0-2, ..., 1-2, and so on. */
+  get simplexEdges(): Int32Array {
+    return (this.derived.simplexEdges ??= simplexEdgesOf(this.simplices, this.width, this.edges, this.pointCount));
+  }
+
+  /** `dimension` vertices for each facet of the boundary. In 2-D they run counter-clockwise; in 3-D, as seen from outside. */
+  hullFacets(): Int32Array {
+    const facets = boundarySlots(this).flatMap((slot) => {
+      const [first, second, ...rest] = facetAt(this.simplices, this.width, slot);
+      return (slot % this.width) % 2 === 0 ? [first, second, ...rest] : [second, first, ...rest];
+    });
+    return Int32Array.from(facets);
+  }
+
+  /** Of each simplex. */
+  get volumes(): Float64Array {
+    if (this.derived.volumes) return this.derived.volumes;
+    const [predicates, scale] = [new Predicates(this.points, this.dimension), factorial(this.dimension)];
+    const volumeOf = (_: number, simplex: number): number =>
+      predicates.load(this.simplices, simplex * this.width).determinant() / scale;
+    return (this.derived.volumes = new Float64Array(this.simplexCount).map(volumeOf));
+  }
+
+  get volume(): number {
+    return this.volumes.reduce((sum, volume) => sum + volume, 0);
+  }
+
+  get circumradii(): Float64Array {
+    return (this.derived.radii ??= circumradiiOf(new Predicates(this.points, this.dimension), this.simplices));
+  }
+
+  /** The volume of the alpha complex: of the simplices whose circumradius is at most `radius`. */
+  alphaVolume(radius: number): number {
+    if (typeof radius !== 'number' || !(radius >= 0))
+      throw usageError(`The radius is ${radius}.`, 'Give a length of 0 or more.');
+    const { circumradii } = this;
+    return this.volumes.reduce((sum, volume, i) => (circumradii[i] <= radius * RADIUS_SLACK ? sum + volume : sum), 0);
+  }
+
+  /** A simplex that the place is in or on, with its barycentric weights. */
+  locate(place: ArrayLike<number>): Location | undefined {
+    return this.locator.locate(place, !this.nonConvex);
+  }
+
+  /** Linear interpolation of a value for each point; NaN outside. */
+  interpolate(values: ArrayLike<number>, place: ArrayLike<number>): number {
+    if (values.length !== this.pointCount)
+      throw usageError(
+        `There are ${counted(this.pointCount, 'point')}, but ${counted(values.length, 'value')}.`,
+        'Give one for each.',
+      );
+    const found = this.locate(place);
+    return (
+      found?.weights.reduce((sum, weight, i) => (weight > 0 ? sum + weight * values[found.vertices[i]] : sum), 0) ?? NaN
+    );
+  }
+
+  validate(): Validity {
+    return checkValidity(this, this.locator);
+  }
+
+  /** Flips edges towards Delaunay, for so many passes or until a pass flips none. Returns the count of flips. */
+  improve(passes = Infinity): number {
+    if (this.dimension !== 2)
+      throw usageError(
+        `Flips work in the plane, and not in ${this.dimension} dimensions.`,
+        'Triangulate the points afresh with `delaunay`.',
+      );
+    if (!(passes >= 0)) throw usageError(`Cannot make ${passes} passes.`, 'Give 0 or more.');
+    const fault = this.validate().faults.find((text) => !/^Point|nonConvex/.test(text));
+    if (fault) throw dataError(fault, 'Flips cannot mend that: mend the simplices.');
+    let total = 0;
+    for (let pass = 0, flips = 1; pass < passes && flips > 0; pass++) total += flips = flipPass(this.points, this);
+    this.derived = {};
+    return total;
+  }
+
+  clone(): Triangulation {
+    const cells = { simplices: this.simplices.slice(), neighbors: this.neighbors.slice() };
+    return new Triangulation(this.points.slice(), this.dimension, cells, this.nonConvex);
+  }
+
+  /** @internal The JSON form's single values, and its tables with their widths. */
+  stored(): [
+    Pick<TriangulationJson, 'format' | 'version' | 'dimension' | 'non_convex'>,
+    Record<string, [ArrayLike<number>, number]>,
+  ] {
+    return [
+      { format: FORMAT, version: VERSION, dimension: this.dimension, non_convex: this.nonConvex },
+      {
+        points: [this.points, this.dimension],
+        simplices: [this.simplices, this.width],
+        neighbors: [this.neighbors, this.width],
+        edges: [this.edges, 2],
+        duplicates: [this.duplicates.flat(), 2],
+      },
+    ];
+  }
+
+  toJSON(): TriangulationJson {
+    const [head, tables] = this.stored();
+    const rows = Object.entries(tables).map(([name, table]) => [name, rowsOf(...table)]);
+    return { ...head, ...Object.fromEntries(rows) } as TriangulationJson;
+  }
+
+  toString(): string {
+    const simplices = `${grouped(this.simplexCount)} ${this.simplexCount === 1 ? 'simplex' : 'simplices'}`;
+    return `${counted(this.pointCount, 'point')} in ${this.dimension} dimensions: ${simplices}, ${counted(this.edgeCount, 'edge')}${this.nonConvex ? ', not convex' : ''}`;
+  }
+
+  /** The summary, and then a line for each simplex with its vertices, neighbours and edges. */
+  describe(): string {
+    const [neighbors, edges] = [
+      rowsOf(this.neighbors, this.width),
+      rowsOf(this.simplexEdges, (this.width * this.dimension) / 2),
+    ];
+    const lines = rowsOf(this.simplices, this.width).map(
+      (vertices, i) =>
+        `simplex ${i}: vertices ${vertices.join(' ')}; neighbours ${neighbors[i].join(' ')}; edges ${edges[i].join(' ')}`,
+    );
+    return [String(this), ...lines].join('\n');
+  }
+
+  /** A line for each point, with its coordinates and its simplices. */
+  describePoints(): string {
+    return rowsOf(this.points, this.dimension)
+      .map((row, i) => `point ${i}: (${row.join(', ')}); simplices ${this.simplicesAt(i).join(' ') || 'none'}`)
+      .join('\n');
+  }
+
+  private get width(): number {
+    return this.dimension + 1;
+  }
+
+  private get locator(): Locator {
+    return (this.derived.locator ??= new Locator(this.points, this.dimension, this));
+  }
+}
