@@ -67,12 +67,11 @@ function edit<T extends EditableSamples>(
   { inPlace }: EditOptions,
   change: (value: number, i: number) => number,
 ): T {
-  const result = inPlace
-    ? samples
-    : (samples.map((item) => (typeof item === 'number' ? item : item.slice())) as T);
-  const rows = (typeof result[0] === 'number' ? [result] : result) as Row[];
+  const isFlat = typeof samples[0] === 'number';
+  const given = (isFlat ? [samples] : samples) as Row[];
+  const rows = inPlace ? given : given.map((row) => row.slice());
   for (const row of rows) for (let i = 0; i < row.length; i++) row[i] = change(row[i], i);
-  return result;
+  return (isFlat ? rows[0] : rows) as T;
 }
 
 /** Multiplies the coordinates by one factor, or by one for each axis: such as the metres that a day is worth. */
