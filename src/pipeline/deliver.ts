@@ -3,7 +3,7 @@ import { existsSync, lstatSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { distinct } from '../base/notices.js';
 import { report, type Monitor } from '../base/progress.js';
-import { publish } from '../node/staging.js';
+import { publish, type Content } from '../node/staging.js';
 import { onFile } from '../node/system-errors.js';
 import { chooseGrid } from '../range/choose-grid.js';
 import type { Range } from '../range/estimate.js';
@@ -30,22 +30,32 @@ export function prepareWriters(options: MapOptions, { system }: Plan): void {
     setTimeout(() => void loadGeoJsonWriter().catch(() => undefined), 20).unref();
 }
 
-/** Counts the log, and delivers its map. `inputs` are the paths that were read, which must not be touched. */
-export async function mapLog(
+/** What every result of a run shares. `inputs` are the paths that were read, which must not be touched. */
+export interface Run {
+  threads: Threads;
+  inputs: readonly string[];
+  options: MapOptions & WithTemplate & OutputOptions & Monitor;
+  clock: RunClock;
+}
+
+/** One result, and what gives each of its files' contents, by name. */
+export interface Prepared {
+  result: RangeResult;
+  files: Map<string, () => Content | Promise<Content>>;
+}
+
+/** Everything from counting one log to its files' contents. Nothing is written, and the threads stay open. */
+export async function prepareResult(
   log: OutlineLog,
-  threads: Threads,
-  inputs: readonly string[],
-  options: MapOptions & WithTemplate & OutputOptions & Monitor,
-  clock: RunClock,
-): Promise<RangeResult> {
+  { grid, chosen }: ReturnType<typeof chooseGrid>,
+  { threads, options, clock }: Run,
+): Promise<Prepared> {
   const formats = formatsOf(options, log.plan.system.crs);
-  const { grid, chosen } = chooseGrid(gridRequest(log.plan, options), log.census);
   const counts = await count(log, grid, threads, options);
   report(options, { stage: 'deliver', fraction: 0, sets: log.census.sets });
   const drawn = drawRange(log, counts, chosen, threads, options);
   const writers = startWriters({ log, counts, range: drawn, threads, formats, options });
   const [range, ...written] = await Promise.all([drawn, ...writers]);
-  void threads.close();
   const warnings = [...range.warnings, ...written.flatMap((own) => own.warnings ?? [])];
   range.warnings = distinct(options.points === false ? warnings.map(withoutPoints) : warnings);
 
@@ -55,6 +65,25 @@ export async function mapLog(
   const summary = summarise(range, log, options, files, run());
   contents.set(SUMMARY_FILE, () => `${JSON.stringify(Object.assign(summary, { run: run() }), null, 2)}\n`);
 
+  return {
+    result: { ...range, summary },
+    files: new Map(Array.from(contents, ([name, content]) => [name, () => content(summary)])),
+  };
+}
+
+/** Counts the log, and delivers its map. */
+export async function mapLog(
+  log: OutlineLog,
+  threads: Threads,
+  inputs: readonly string[],
+  options: Run['options'],
+  clock: RunClock,
+): Promise<RangeResult> {
+  const grid = chooseGrid(gridRequest(log.plan, options), log.census);
+  const { result, files: contents } = await prepareResult(log, grid, { threads, inputs, options, clock });
+  void threads.close();
+
+  const files = [...contents.keys()];
   const pathOf = (name: string): string => join(options.output, name);
   const previous = previousFiles(options.output);
   const templates = options.like === undefined ? [] : [options.like];
@@ -63,7 +92,7 @@ export async function mapLog(
   checkNotInput(files.filter((name) => !previous.includes(name)).map(pathOf), templates);
   const stale = previous.filter((name) => !files.includes(name));
   await publish(
-    Array.from(contents, ([name, content]) => ({ path: pathOf(name), content: () => content(summary) })),
+    Array.from(contents, ([name, content]) => ({ path: pathOf(name), content })),
     options,
   );
   for (const path of stale.map(pathOf)) {
@@ -71,6 +100,6 @@ export async function mapLog(
     if (!isInput && existsSync(path) && !lstatSync(path).isDirectory())
       onFile(path, 'cannot remove it', () => rmSync(path));
   }
-  options.onProgress?.({ stage: 'deliver', fraction: 1, sets: range.sets });
-  return { ...range, summary };
+  options.onProgress?.({ stage: 'deliver', fraction: 1, sets: result.sets });
+  return result;
 }
