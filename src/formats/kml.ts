@@ -10,6 +10,8 @@ export interface KmlOptions {
   title?: string;
   /** One for each feature, which is then filled. Without them features are drawn as outlines, named by their first property. */
   styles?: readonly { label: string; colour: Colour }[];
+  /** Leaves styled features unfilled. */
+  isHollow?: boolean;
 }
 
 /** Light enough that the ground shows through all the levels of a range at once. */
@@ -21,11 +23,15 @@ export function kmlChunks(layer: Layer, fields: Field[], options: KmlOptions = {
   return textChunks(documentOf(layer, fields, options));
 }
 
-function* documentOf(layer: Layer, fields: Field[], { title = layer.name, styles }: KmlOptions): Generator<string> {
+function* documentOf(
+  layer: Layer,
+  fields: Field[],
+  { title = layer.name, styles, isHollow }: KmlOptions,
+): Generator<string> {
   const name = escapeMarkup(layer.name);
   yield '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">\n';
   yield `<Document><name>${escapeMarkup(title)}</name>\n`;
-  yield* styles?.map(({ colour }, i) => style(i, colour, true)) ?? [style(0, rampColour(0), false)];
+  yield* styles?.map(({ colour }, i) => style(i, colour, !isHollow)) ?? [style(0, rampColour(0), false)];
   yield `<Schema name="${name}" id="fields">${fields.map(declaration).join('')}</Schema>\n`;
   yield `<Folder><name>${name}</name><open>1</open>\n`;
   let index = 0;

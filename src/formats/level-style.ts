@@ -41,3 +41,11 @@ export function levelStyles(levels: readonly Pick<Level, 'alpha' | 'probabilityA
     colour: rampColour(levels.length === 1 ? 0.5 : rank / (levels.length - 1)),
   }));
 }
+
+/** How features are drawn that have only an edge, or are points. */
+export interface LineStyle {
+  label: string;
+  colour: Colour;
+  /** The property and the value that pick its features. Without them it is for all. */
+  filter?: [name: string, value: number];
+}

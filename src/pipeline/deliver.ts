@@ -63,6 +63,7 @@ export async function prepareResult(
   const files = [...contents.keys(), SUMMARY_FILE];
   const run = (): Summary['run'] => clock.record(threads.size);
   const summary = summarise(range, log, options, files, run());
+  for (const own of written) Object.assign(summary, own.summary);
   contents.set(SUMMARY_FILE, () => `${JSON.stringify(Object.assign(summary, { run: run() }), null, 2)}\n`);
 
   return {

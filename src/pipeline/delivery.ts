@@ -5,12 +5,13 @@ import type { Raster } from '../grid/spec.js';
 import type { Content } from '../node/staging.js';
 import type { Range } from '../range/estimate.js';
 import type { Scene } from '../report/scene.js';
+import type { Extra } from './extras.js';
 import type { OutlineLog } from './log.js';
 import type { Format, MapOptions } from './options.js';
 import type { Summary } from './summary.js';
 import type { Threads } from './threads.js';
 
-export interface Delivery {
+export interface Counted {
   log: OutlineLog;
   counts: Raster<Int32Array>;
   /** The threads are still drawing the levels, so a writer does first what needs only the counts. */
@@ -21,13 +22,20 @@ export interface Delivery {
   options: MapOptions & Monitor;
 }
 
+export interface Delivery extends Counted {
+  extras: Promise<Extra[]>;
+}
+
 export interface Written {
   /** By name. Each is asked for when its turn comes, and the summary is then complete. */
   files: Record<string, (summary: Summary) => Content | Promise<Content>>;
+  /** What it adds to the summary. */
+  summary?: Partial<Summary>;
   warnings?: Warning[];
 }
 
-export async function sceneOf({ range, log: { plan }, options }: Delivery): Promise<Scene> {
+export async function sceneOf({ range, extras, log: { plan }, options }: Delivery): Promise<Scene> {
   const points = options.points === false ? undefined : plan.sample;
-  return { range: await range, title: options.title, ...plan.system, points };
+  const overlays = (await extras).flatMap((extra) => extra.overlays ?? []);
+  return { range: await range, title: options.title, ...plan.system, points, overlays };
 }

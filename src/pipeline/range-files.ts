@@ -5,7 +5,9 @@ import { qgisProject } from '../formats/qgis/project.js';
 import { levelsStyle, membershipStyle, qmlFile } from '../formats/qgis/styles.js';
 import { cellBounds } from '../grid/spec.js';
 import { levelFeatures } from '../range/features.js';
-import type { Delivery, Written } from './delivery.js';
+import type { Counted, Delivery, Written } from './delivery.js';
+import { extraProjectLayers, writeExtras } from './extra-files.js';
+import { startExtras } from './extras.js';
 import { named } from './file-set.js';
 import { DEFAULT_FORMATS, FORMATS, type Format, type MapOptions } from './options.js';
 import { rasterFiles, type RasterFormat } from './raster-output.js';
@@ -53,7 +55,7 @@ function levels(format: VectorFormat): Writer {
   };
 }
 
-const qgis: Writer = async ({ range, log, counts, options }) => {
+const qgis: Writer = async ({ range, extras, log, counts, options }) => {
   const isCount = options.values === 'count';
   const polygons = levelsStyle(levelStyles((await range).levels));
   const raster = membershipStyle(isCount ? log.census.sets : undefined);
@@ -62,6 +64,7 @@ const qgis: Writer = async ({ range, log, counts, options }) => {
     crs: log.plan.system.crs,
     bounds: cellBounds(counts.grid),
     layers: [
+      ...extraProjectLayers(await extras, log.census.sets, isCount),
       {
         id: 'rangehull_levels',
         name: 'Range levels',
@@ -103,6 +106,8 @@ const WRITERS: Record<Format, Writer> = {
 };
 
 /** Starts the writers of the delivery's formats. One that serves several formats runs once. */
-export function startWriters(delivery: Delivery): Promise<Written>[] {
-  return Array.from(new Set(delivery.formats.map((format) => WRITERS[format])), (writer) => writer(delivery));
+export function startWriters(counted: Counted): Promise<Written>[] {
+  const delivery = { ...counted, extras: startExtras(counted) };
+  const writers = new Set([...delivery.formats.map((format) => WRITERS[format]), writeExtras]);
+  return Array.from(writers, (writer) => writer(delivery));
 }

@@ -14,14 +14,20 @@ import { profileLog } from './profile-log.js';
 
 export async function writeReport(delivery: Delivery): Promise<Written> {
   const { log, counts, threads, options } = delivery;
-  const [profile, raster, script, style, scene] = await Promise.all([
+  const [profile, raster, script, style, scene, extras] = await Promise.all([
     profileLog(log, counts.grid, orderLevels(options.levels), threads, options.signal),
     pageRaster(counts, log.census.sets),
     readAsset('page.js'),
     readAsset('page.css'),
     sceneOf(delivery),
+    delivery.extras.then(async (all) => ({
+      sections: await Promise.all(all.flatMap(({ section }) => (section ? [section()] : []))),
+      flags: all.flatMap(({ flags = [] }) => flags),
+    })),
   ]);
-  return { files: { 'report.html': (summary) => rangeReport({ scene, profile, raster, summary }, { script, style }) } };
+  return {
+    files: { 'report.html': (summary) => rangeReport({ scene, profile, raster, extras, summary }, { script, style }) },
+  };
 }
 
 async function pageRaster(counts: Raster<Int32Array>, sets: number): Promise<PageRaster> {

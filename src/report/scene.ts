@@ -1,6 +1,17 @@
 import type { Crs } from '../crs/types.js';
-import type { Coordinates, Position } from '../geometry/types.js';
+import { boundsOf, union } from '../geometry/bounds.js';
+import type { Bounds, Coordinates, Position, Region } from '../geometry/types.js';
 import type { Range } from '../range/estimate.js';
+
+/** Something drawn over the levels: the edge of a region, or points. `colour` is as CSS writes it. */
+export type Overlay = { label: string; group: string; colour: string } & (
+  | {
+      region: Region;
+      /** For the legend. */ area?: number;
+      /** Whether the view need not hold all of it. */ isBackdrop?: boolean;
+    }
+  | { xy: Coordinates }
+);
 
 /** What a map or a report shows, all in the working system. */
 export interface Scene {
@@ -14,4 +25,12 @@ export interface Scene {
   place?: Position;
   /** A sample of the points. Absent where the user wants them kept out. */
   points?: Coordinates;
+  overlays?: Overlay[];
+}
+
+/** The bounds, widened to hold the overlays that must be seen whole. */
+export function withOverlays(bounds: Bounds, overlays: Overlay[] = []): Bounds {
+  return overlays
+    .flatMap((overlay) => ('region' in overlay && !overlay.isBackdrop ? overlay.region : []))
+    .reduce((all, [outer]) => union(all, boundsOf(outer)), bounds);
 }

@@ -10,6 +10,7 @@ export interface ProjectLayer {
   id: string;
   name: string;
   type: 'vector' | 'raster';
+  isPoints?: boolean;
   /** A file's name, with the layer in it if there are several. */
   source: string;
   style: string;
@@ -40,7 +41,14 @@ export function qgisProject({ title, crs, bounds, layers }: Project): string {
       `    <layer-tree-layer id="${id}" name="${escapeMarkup(name)}" source="./${escapeMarkup(source)}" providerKey="${PROVIDERS[type]}" checked="Qt::Checked" expanded="1"/>`,
   );
   const definitions = layers.map(
-    ({ id, name, type, source, style }) => `<maplayer type="${type}"${type === 'vector' ? ' geometry="Polygon"' : ''}>
+    ({
+      id,
+      name,
+      type,
+      isPoints,
+      source,
+      style,
+    }) => `<maplayer type="${type}"${type === 'vector' ? ` geometry="${isPoints ? 'Point' : 'Polygon'}"` : ''}>
   <id>${id}</id>
   <datasource>./${escapeMarkup(source)}</datasource>
   <layername>${escapeMarkup(name)}</layername>

@@ -6,8 +6,8 @@ import { hexColour, levelStyles } from '../../formats/level-style.js';
 import { boundsOf, emptyBounds, isEmpty, union } from '../../geometry/bounds.js';
 import type { Position, Region } from '../../geometry/types.js';
 import { cellBounds } from '../../grid/spec.js';
-import type { MapData, MapLayer, PageRaster } from '../map-data.js';
-import type { Scene } from '../scene.js';
+import type { Drawing, MapData, MapLayer, PageRaster } from '../map-data.js';
+import { withOverlays, type Scene } from '../scene.js';
 
 const LEVEL_EDGE = '#1f293780';
 const OUTLINE_COLOUR = '#e8431f';
@@ -15,7 +15,11 @@ const POINT_COLOUR = '#111827';
 const GROUP = 'More layers';
 
 /** The single outlines are left out with the points, since their corners are points. */
-export function rangeMap({ range, crs, unit, place, points }: Scene, raster: PageRaster, examples: Region[]): MapData {
+export function rangeMap(
+  { range, crs, unit, place, points, overlays = [] }: Scene,
+  raster: PageRaster,
+  examples: Region[],
+): MapData {
   const { levels, counts } = range;
   const listsOf = (region: Region): number[][][] => region.map((rings) => rings.map((ring) => Array.from(ring)));
   const layers: MapLayer[] = levelStyles(levels).map(({ label, colour }, k) => ({
@@ -28,6 +32,14 @@ export function rangeMap({ range, crs, unit, place, points }: Scene, raster: Pag
     isOn: true,
   }));
   const extent = levels.flatMap(({ region }) => region.map(([outer]) => boundsOf(outer))).reduce(union, emptyBounds());
+  for (const overlay of overlays) {
+    const { label, group, colour } = overlay;
+    const drawing: Drawing =
+      'xy' in overlay
+        ? { kind: 'points', xy: Array.from(overlay.xy), colour }
+        : { kind: 'polygons', polygons: listsOf(overlay.region), stroke: colour };
+    layers.push({ ...drawing, label, group, isOn: true });
+  }
   layers.push({ kind: 'raster', raster, label: 'Probability raster', group: GROUP, isOn: isEmpty(extent) });
   if (points && points.length > 0) {
     const label = `Sample of ${counted(points.length / 2, 'point')}`;
@@ -42,7 +54,7 @@ export function rangeMap({ range, crs, unit, place, points }: Scene, raster: Pag
     layers.push({ kind: 'base', label: 'Online base map', note, group: GROUP, isOn: false });
   }
   return {
-    bounds: isEmpty(extent) ? cellBounds(counts.grid) : extent,
+    bounds: withOverlays(isEmpty(extent) ? cellBounds(counts.grid) : extent, overlays),
     unit,
     system: crs && systemAt(crs, place ?? [0, 0]),
     layers,

@@ -22,10 +22,12 @@ export interface RangeReport {
   scene: Scene;
   profile: Profile;
   raster: PageRaster;
+  /** Of results beside the levels: their sections, and the flags that asked for them. */
+  extras?: { sections: Markup[]; flags: string[] };
   summary: { level_shape: string; nested: boolean; chosen: Choice[]; warnings: Warning[]; run: RunEcho };
 }
 
-export function rangeReport({ scene, profile, raster, summary }: RangeReport, assets: Assets): string {
+export function rangeReport({ scene, profile, raster, extras, summary }: RangeReport, assets: Assets): string {
   const { levels, counts } = scene.range;
   const measures = new Measures(scene.unit);
   const coarsening =
@@ -37,12 +39,13 @@ export function rangeReport({ scene, profile, raster, summary }: RangeReport, as
   const sections = [
     mapSection(rangeMap(scene, raster, profile.examples), coarsening),
     areasSection(levels, measures),
+    ...(extras?.sections ?? []),
     meaningSection(levels, measures.lengthText(counts.grid.cellSize)),
     warningsSection(summary.warnings),
     outlineAreasSection(profile, measures),
     settlingSection(profile.settling, levelStyles(levels), measures),
     settingsSection(settingsOf(scene, measures), summary.chosen),
-    runSection(summary.run, spelledOut(scene, summary)),
+    runSection(summary.run, [spelledOut(scene, summary), ...(extras?.flags ?? [])].join(' ')),
   ];
   const title = scene.title || 'Estimated range';
   return pageText({ title, lead: lead(scene, summary.warnings), sections, hasBaseMap: !!scene.crs }, assets);

@@ -4,6 +4,7 @@ import { encloses } from '../../geometry/bounds.js';
 import { positionsOf } from '../../geometry/ring.js';
 import type { Bounds, Position } from '../../geometry/types.js';
 import type { Level } from '../../range/levels.js';
+import type { Overlay } from '../scene.js';
 import type { BaseMap } from './base-map.js';
 import { clipLine, clipRing, ringOfBox, type Path } from './clip.js';
 import type { Frame } from './frame.js';
@@ -42,6 +43,27 @@ export function pointsLayer(points: Position[], levels: Level[], { view, scale, 
     return element('circle', { cx, cy, r: POINT_RADIUS });
   });
   return group('points', POINT_STYLE, members);
+}
+
+export function overlayPaint(overlay: Overlay): Attributes {
+  return 'xy' in overlay
+    ? { fill: overlay.colour, stroke: '#ffffff', 'stroke-width': 0.4 }
+    : { fill: 'none', stroke: overlay.colour, 'stroke-width': 0.8 };
+}
+
+/** Cut at the frame. */
+export function overlayLayer(overlay: Overlay, index: number, { view, box, toPage }: Frame): string {
+  const dots = (points: Position[]): string[] =>
+    points
+      .filter(([x, y]) => encloses(view, [x, y, x, y]))
+      .map(toPage)
+      .map(([cx, cy]) => element('circle', { cx, cy, r: 1.8 * POINT_RADIUS }));
+  const edge = (ring: Position[]): Path[] => clipLine([...ring, ring[0]].map(toPage), box);
+  const members =
+    'xy' in overlay
+      ? dots(positionsOf(overlay.xy))
+      : [lines(overlay.region.flat().flatMap((ring) => edge(positionsOf(ring))))];
+  return group(`overlay-${index + 1}`, overlayPaint(overlay), members);
 }
 
 export function limitLayer(limit: Bounds, { toPage }: Frame): string {

@@ -4,7 +4,7 @@ import { levelStyles } from '../../formats/level-style.js';
 import type { Scene } from '../scene.js';
 import type { Font } from './font.js';
 import { LEFT, WIDTH } from './frame.js';
-import { levelPaint, LIMIT_STYLE, POINT_RADIUS, POINT_STYLE } from './layers.js';
+import { levelPaint, LIMIT_STYLE, overlayPaint, POINT_RADIUS, POINT_STYLE } from './layers.js';
 import { numberText } from './measures.js';
 import { element, group, text, TEXT_SIZE, type Attributes } from './svg.js';
 
@@ -43,20 +43,31 @@ export function legend(
   return { markup: group('legend', {}, members), bottom: top + ROW * (rows - 1) };
 }
 
-/** Of many levels, an even pick with the first and the last. */
-function levelEntries({ range: { levels }, unit }: Scene): Entry[] {
+/** Of many levels, an even pick with the first and the last; then the overlays. */
+function levelEntries({ range: { levels }, unit, overlays = [] }: Scene): Entry[] {
   const styles = levelStyles(levels);
   const largest = Math.max(...levels.map(({ area }) => area));
   const [factor, name] =
     unit === undefined ? [1, 'units²'] : largest * unit ** 2 < 1e6 ? [unit ** 2, 'm²'] : [unit ** 2 / 1e6, 'km²'];
   const count = Math.min(levels.length, MOST_LISTED);
-  return Array.from({ length: count }, (_, i) => {
+  const entries = Array.from({ length: count }, (_, i): Entry => {
     const rank = Math.round((i * (levels.length - 1)) / Math.max(1, count - 1));
     const [{ area, region }, { label, colour }] = [levels[rank], styles[rank]];
     return region.length === 0
       ? { swatch: box({ fill: 'none', stroke: '#999999', 'stroke-width': 0.3 }), label, area: 'empty' }
       : { swatch: box(levelPaint(colour)), label, area: `${areaText(area * factor)} ${name}` };
   });
+  for (const overlay of overlays.slice(0, MOST_LISTED)) {
+    const [paint, { label }] = [overlayPaint(overlay), overlay];
+    if ('xy' in overlay) entries.push({ swatch: (x, y) => dot(x, y, paint), label });
+    else
+      entries.push({
+        swatch: box(paint),
+        label,
+        area: overlay.area ? `${areaText(overlay.area * factor)} ${name}` : '',
+      });
+  }
+  return entries;
 }
 
 /** Whole from 100 on, else to three digits. */
@@ -68,6 +79,6 @@ function box(paint: Attributes): Entry['swatch'] {
   return (x, y) => element('rect', { x, y: y - 7, width: SWATCH, height: 8, ...paint });
 }
 
-function dot(x: number, y: number): string {
-  return element('circle', { cx: x + SWATCH / 2, cy: y - 3, r: 1.3 * POINT_RADIUS, ...POINT_STYLE });
+function dot(x: number, y: number, paint: Attributes = POINT_STYLE): string {
+  return element('circle', { cx: x + SWATCH / 2, cy: y - 3, r: 1.3 * POINT_RADIUS, ...paint });
 }

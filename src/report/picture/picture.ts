@@ -3,14 +3,14 @@ import type { Warning } from '../../base/notices.js';
 import { escapeMarkup } from '../../formats/markup.js';
 import { positionsOf } from '../../geometry/ring.js';
 import type { Bounds, Position } from '../../geometry/types.js';
-import type { Scene } from '../scene.js';
+import { withOverlays, type Scene } from '../scene.js';
 import type { Atlas, Resolution } from './atlas.js';
 import { baseMap, resolutionFor } from './base-map.js';
 import { caption } from './caption.js';
 import type { Font } from './font.js';
 import { frameAround, LEFT, MARGIN, PAGE_WIDTH, subjectOf, WIDTH, type Frame } from './frame.js';
 import { globeOf, groundUnits } from './globe.js';
-import { baseLayers, levelsLayer, limitLayer, pointsLayer } from './layers.js';
+import { baseLayers, levelsLayer, limitLayer, overlayLayer, pointsLayer } from './layers.js';
 import { legend } from './legend.js';
 import { axes, scaleBar } from './measures.js';
 import { element, group, INK, SMALL_SIZE, text, TEXT_SIZE } from './svg.js';
@@ -36,7 +36,7 @@ export async function drawPicture(scene: Scene, supplies: Supplies, limit?: Boun
   const { regular, bold } = supplies;
   const { title, warnings } = titleLines(scene.title ?? '', bold);
   const top = MARGIN + (title.length === 0 ? 0 : TITLE_LEADING * title.length + 4);
-  const frame = frameAround(limit ?? subjectOf(scene.range.counts), top);
+  const frame = frameAround(withOverlays(limit ?? subjectOf(scene.range.counts), scene.overlays), top);
   const { under = '', over = '', ground, resolution } = await setting(scene, frame, supplies);
   const points = scene.points ? pointsLayer(positionsOf(scene.points), scene.range.levels, frame) : '';
 
@@ -53,6 +53,7 @@ export async function drawPicture(scene: Scene, supplies: Supplies, limit?: Boun
       over,
       limit ? limitLayer(limit, frame) : '',
       points,
+      ...(scene.overlays ?? []).map((overlay, i) => overlayLayer(overlay, i, frame)),
     ]),
     axes(frame, scene, regular),
     scaleBar(frame, scene.unit, bottom + 23),

@@ -1,0 +1,71 @@
+/** The files of the extra results, and their layers in the QGIS project. */
+import type { ProjectLayer } from '../formats/qgis/project.js';
+import { linesStyle, membershipStyle, qmlFile } from '../formats/qgis/styles.js';
+import type { Delivery, Written } from './delivery.js';
+import type { Extra, ExtraLayer, ExtraRaster } from './extras.js';
+import { named } from './file-set.js';
+import { rasterFiles } from './raster-output.js';
+import type { Summary } from './summary.js';
+import { vectorFiles } from './vector-output.js';
+
+export async function writeExtras(delivery: Delivery): Promise<Written> {
+  const parts: Partial<Written>[] = [];
+  for (const extra of await delivery.extras) {
+    const { layers = [], rasters = [] } = extra;
+    const started = [
+      ...layers.flatMap((layer) => writeLayer(layer, delivery)),
+      ...rasters.flatMap((raster) => writeRaster(raster, delivery)),
+    ];
+    parts.push(...(await Promise.all(started)), extra);
+  }
+  return {
+    files: Object.fromEntries(parts.flatMap(({ files = {} }) => Object.entries(files))),
+    summary: parts.reduce<Partial<Summary>>((all, { summary }) => ({ ...all, ...summary }), {}),
+    warnings: parts.flatMap(({ warnings = [] }) => warnings),
+  };
+}
+
+function writeLayer(layer: ExtraLayer, { formats, log, options }: Delivery): Promise<Written>[] {
+  const { system } = log.plan;
+  const { title, styles } = layer;
+  return (['geojson', 'gpkg', 'shp', 'kml'] as const)
+    .filter((format) => formats.includes(format) || (format === 'geojson' && layer.isPromised))
+    .filter((format) => format !== 'kml' || system.crs)
+    .map(async (format) => {
+      const set = await vectorFiles(format, layer, system, {
+        geojsonCrs: options.geojsonCrs,
+        title,
+        styles: styles.some(({ filter }) => filter) ? styles : undefined,
+        isHollow: true,
+        qml: qmlFile(linesStyle(styles, layer.type)),
+      });
+      return { files: named(layer.name, `.${format}`, set), warnings: set.warnings };
+    });
+}
+
+function writeRaster({ name, counts }: ExtraRaster, { formats, log, options }: Delivery): Promise<Written>[] {
+  const chosen = formats.filter((format) => format === 'tif' || format === 'asc');
+  const divisor = options.values === 'count' ? undefined : log.census.sets;
+  return (chosen.length > 0 ? chosen : (['tif'] as const)).map(async (format) => {
+    const set = await rasterFiles(format, counts, { divisor, crs: log.plan.system.crs });
+    return { files: named(name, `.${format}`, set), warnings: set.warnings };
+  });
+}
+
+/** The top one first. A raster's colours reach to its own greatest value. */
+export function extraProjectLayers(extras: Extra[], sets: number, isCount: boolean): ProjectLayer[] {
+  const vectors = extras
+    .flatMap(({ layers = [] }) => layers)
+    .map(({ name, title, type, styles }): ProjectLayer => {
+      const [source, style] = [`${name}.gpkg|layername=${name}`, linesStyle(styles, type)];
+      return { id: `rangehull_${name}`, name: title, type: 'vector', isPoints: type === 'point', source, style };
+    });
+  const rasters = extras
+    .flatMap(({ rasters: own = [] }) => own)
+    .map(({ name, title, counts }): ProjectLayer => {
+      const most = counts.values.reduce((a, b) => Math.max(a, b), 1);
+      const style = isCount ? membershipStyle(most) : membershipStyle(undefined, most / sets);
+      return { id: `rangehull_${name}`, name: title, type: 'raster', source: `${name}.tif`, style };
+    });
+  return [...vectors, ...rasters];
+}
