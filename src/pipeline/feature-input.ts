@@ -23,10 +23,14 @@ export interface FeatureRequest {
   crs?: string | number;
   /** Those of the points, in the working system. With them, features that lie elsewhere are reported. */
   bounds?: Bounds;
+  /** Sees each feature while it is still in the file's coordinates. */
+  check?: (feature: PlacedFeature) => void;
   signal?: AbortSignal;
 }
 
 export interface LoadedFeatures extends Pick<FeatureFile, 'name' | 'features' | 'count'> {
+  /** The file's own. */
+  crs?: Crs;
   chosen: Choice[];
   warnings: Warning[];
 }
@@ -60,6 +64,7 @@ export async function loadFeatures(
       `Give ${flag} a file of ${wanted}.`,
     );
 
+  if (request.check) features.forEach(request.check);
   const { crs, chosen, warnings } = await systemOf(file, system, request);
   const blank = count - new Set(file.features.map(({ number }) => number)).size;
   const passOver = (what: string): number => warnings.push({ code: 'passed_over', message: `Passed over ${what}.` });
@@ -67,7 +72,7 @@ export async function loadFeatures(
   if (blank > 0) passOver(`${counted(blank, 'feature')} without geometry in ${name}`);
   if (system.crs && crs) warnings.push(...(await move(features, crs, system, flag)));
   if (bounds) warnings.push(...offDataWarnings({ name, features, crs }, bounds, system, flag));
-  return { name, features, count, chosen: [...file.chosen, ...chosen], warnings };
+  return { name, features, count, crs, chosen: [...file.chosen, ...chosen], warnings };
 }
 
 async function read(given: string, holds: string, { flag, signal }: FeatureRequest): Promise<FeatureFile> {

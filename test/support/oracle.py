@@ -52,6 +52,27 @@ def intersection_area(*values):
     return area(result)
 
 
+def within(inner, outer):
+    return geometry(inner).IsEmpty() or geometry(inner).Within(geometry(outer))
+
+
+def cut_by(value, masks):
+    """The area of a shape that is in any of the masks."""
+    union = geometry(None)
+    for mask in masks:
+        union = union.Union(geometry(mask))
+    return area(geometry(value).Intersection(union))
+
+
+def buffer_brackets(values, widened, least, most):
+    """Whether `widened` holds the shapes' buffer by `least`, and lies in that by `most`."""
+    whole = geometry({"type": "GeometryCollection", "geometries": values})
+    inner, outer = geometry(None), geometry(None)
+    for part in whole:
+        inner, outer = inner.Union(part.Buffer(least, 256)), outer.Union(part.Buffer(most, 256))
+    return [inner.Within(geometry(widened)), geometry(widened).Within(outer)]
+
+
 def tiling(values):
     shapes = [geometry(value) for value in values]
     if not all(shape.IsValid() for shape in shapes):
