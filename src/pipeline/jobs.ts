@@ -76,7 +76,12 @@ export class ThreadJobs {
         warnings.push(...facts.warnings, ...mover.warnings);
         return (set) => {
           mover.move(set);
-          writer.add(index, { key: set.key, chain: set.chain, group: '' }, set.xy.length / 2, outliner.outline(set.xy));
+          writer.add(
+            index,
+            { key: set.key, chain: set.chain, group: set.group ?? '' },
+            set.xy.length / 2,
+            outliner.outline(set.xy),
+          );
           return false;
         };
       });

@@ -57,7 +57,9 @@ export async function* splitBySize(files: OpenFiles, unitBytes: number, { index,
       continue;
     }
     const facts = await files.facts(file);
-    if (facts.isOneSet && (!spooled || !ownsStart)) {
+    // A set that is in parts, one for each group, can be cut between them.
+    const isUncut = facts.isOneSet && files.settings.by === undefined;
+    if (isUncut && (!spooled || !ownsStart)) {
       files.release(file);
       if (ownsStart) yield* batch.add(file, path, size, progressAt(end));
       continue;
@@ -68,14 +70,12 @@ export async function* splitBySize(files: OpenFiles, unitBytes: number, { index,
     // The store may be larger or smaller than the file, so places carry over as shares of it.
     const scale = store.source.size / (end - start);
     const cutAt = (byte: number): number =>
-      facts.isOneSet && byte > start ? store.source.size : boundaryFrom(store, Math.ceil((byte - start) * scale));
+      isUncut && byte > start ? store.source.size : boundaryFrom(store, Math.ceil((byte - start) * scale));
     const last = end <= to ? store.source.size : cutAt(to);
     let position = cutAt(from);
     do {
       const next =
-        facts.isOneSet || position + unitBytes >= last
-          ? last
-          : Math.min(last, boundaryFrom(store, position + unitBytes));
+        isUncut || position + unitBytes >= last ? last : Math.min(last, boundaryFrom(store, position + unitBytes));
       if (position < next || ownsStart) {
         yield {
           kind: 'ranges',

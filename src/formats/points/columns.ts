@@ -128,9 +128,10 @@ function withoutRowNames(names: readonly string[], own: number[], others: number
 export interface LabelColumns {
   set?: number;
   chain?: number;
+  group?: number;
 }
 
-/** The columns that say which set, and which chain, a row belongs to. Those in `taken` are not considered, nor a download's own sample and replicate. */
+/** The columns that say which set, chain and group a row belongs to. Those in `taken` are not considered, nor a download's own sample and replicate. */
 export function labelColumns(
   names: readonly string[],
   settings: ReadSettings,
@@ -158,7 +159,8 @@ export function labelColumns(
       'Name it with --set.',
     );
   }
-  return { set, chain: chain === set ? undefined : chain };
+  const group = settings.by === undefined ? undefined : givenColumn(names, settings.by, '--by');
+  return { set, chain: chain === set ? undefined : chain, group };
 }
 
 export function chainColumn(names: readonly string[], { chain }: ReadSettings): number | undefined {

@@ -9,7 +9,7 @@ import { columnChoices, heightColumn, labelColumns } from './columns.js';
 import { detectDownload } from './downloads.js';
 import { settleCrs, type CrsClaim } from './file-crs.js';
 import { Regrouper } from './regroup.js';
-import { limitsOf, readRow, valuesOfPositions, type Label, type Row, type RowRules } from './rows.js';
+import { isSameLabel, limitsOf, readRow, valuesOfPositions, type Label, type Row, type RowRules } from './rows.js';
 import { screenedColumns, screenFor } from './screen.js';
 import { RowFault, type Reason, type Tally } from './tally.js';
 import type { FileFacts, PointFile, ReadSettings, SetStore } from './types.js';
@@ -80,12 +80,12 @@ async function pack(source: FeatureSource, rules: RowRules, tally: Tally, worksp
   const regrouper = new Regrouper(source.name, workspace, rules.stride);
   const whole: Label = { key: stemOf(source.name), chain: '' };
   const points = new PointBuffer();
-  let current = rules.set === undefined ? whole : undefined;
+  let current = rules.set === undefined && rules.group === undefined ? whole : undefined;
   const flush = (): void => {
     if (current) regrouper.add({ ...current, xy: points.view() });
     points.length = 0;
   };
-  const wanted = [rules.set, rules.chain, rules.z, ...screenedColumns(rules.screen)].filter(
+  const wanted = [rules.set, rules.chain, rules.group, rules.z, ...screenedColumns(rules.screen)].filter(
     (column) => column !== undefined,
   );
   for await (const batch of source.batches(wanted)) {
@@ -100,7 +100,7 @@ async function pack(source: FeatureSource, rules: RowRules, tally: Tally, worksp
       else if (row.kind !== 'points') tally.count(row.kind === 'blank' ? 'no_coordinates' : row.reason);
       // A null geometry has no point, but its set counts.
       if (!('label' in row) || row.label instanceof RowFault) continue;
-      if (row.label.key !== current?.key || row.label.chain !== current.chain) flush();
+      if (!isSameLabel(current, row.label)) flush();
       current = row.label;
       if (row.kind !== 'points') continue;
       points.append(row.values);

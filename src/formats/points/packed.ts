@@ -21,8 +21,11 @@ export interface PackedRecord {
   xy: Coordinates;
 }
 
-export function packLabel(key: string, chain: string): string {
-  return `${chain.length}:${chain}${key}`;
+/** The lengths of the chain and of any group, a colon, and then chain, group and key. */
+export function packLabel(key: string, chain: string, group?: string): string {
+  return group === undefined
+    ? `${chain.length}:${chain}${key}`
+    : `${chain.length},${group.length}:${chain}${group}${key}`;
 }
 
 function padded(bytes: number): number {
@@ -111,7 +114,13 @@ export function* packedRecords(source: ByteSource, start: number, end: number): 
 export function* readPackedSets(source: ByteSource, start: number, end: number): Generator<PointSet> {
   for (const { label, start: position, xy } of packedRecords(source, start, end)) {
     const chainStart = label.indexOf(':') + 1;
-    const keyStart = chainStart + parseInt(label, 10);
-    yield { key: label.slice(keyStart), chain: label.slice(chainStart, keyStart), start: position, xy };
+    const lengths = label
+      .slice(0, chainStart - 1)
+      .split(',')
+      .map(Number);
+    const groupStart = chainStart + lengths[0];
+    const keyStart = groupStart + (lengths.at(1) ?? 0);
+    const group = lengths.length > 1 ? label.slice(groupStart, keyStart) : undefined;
+    yield { key: label.slice(keyStart), chain: label.slice(chainStart, groupStart), group, start: position, xy };
   }
 }

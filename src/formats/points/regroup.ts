@@ -17,12 +17,16 @@ interface Bucket {
 /**
  * Gathers pieces of sets, in any order, into whole sets in order of first appearance. Points stay on
  * disk: they are spooled, dealt into buckets of consecutive sets, and sorted one bucket at a time.
+ * The parts that a set has in several groups stay apart, and come one after another.
  */
 export class Regrouper {
   private readonly ids = new Map<string, number>();
   /** Each set's count of numbers, and its bytes in the spool. */
-  private readonly lengths: number[] = [];
-  private readonly bytes: number[] = [];
+  private lengths: number[] = [];
+  private bytes: number[] = [];
+  /** With groups, the numbers of the whole sets, and the one that each part belongs to. */
+  private readonly wholes = new Map<string, number>();
+  private readonly wholeOf: number[] = [];
   private readonly blanks = new Map<number, () => void>();
   private readonly spool: Scratch;
   private readonly writer: PackedWriter;
@@ -38,14 +42,15 @@ export class Regrouper {
     this.writer = new PackedWriter(this.spool);
   }
 
-  add({ key, chain, xy, rejectBlank }: Omit<PointSet, 'start'>): void {
-    const label = packLabel(key, chain);
+  add({ key, chain, group, xy, rejectBlank }: Omit<PointSet, 'start'>): void {
+    const label = packLabel(key, chain, group);
     const known = this.ids.get(label);
     const id = known ?? this.ids.size;
     if (known === undefined) {
       this.ids.set(label, id);
       this.lengths.push(0);
       this.bytes.push(0);
+      if (group !== undefined) this.addPart(packLabel(key, chain));
     } else this.isInterleaved = true;
     const before = this.writer.position;
     this.writer.add(id, known === undefined ? label : '', xy);
@@ -66,29 +71,48 @@ export class Regrouper {
     );
   }
 
+  private addPart(label: string): void {
+    const whole = this.wholes.get(label) ?? this.wholes.size;
+    this.wholes.set(label, whole);
+    if (whole < (this.wholeOf.at(-1) ?? 0)) this.isInterleaved = true;
+    this.wholeOf.push(whole);
+  }
+
+  /** Puts the sets in their final order, and returns their labels in it and the place of each id. */
+  private arrange(): { labels: string[]; places: Uint32Array } {
+    const { wholeOf, lengths, bytes } = this;
+    const order = [...lengths.keys()];
+    if (wholeOf.length > 0) order.sort((a, b) => wholeOf[a] - wholeOf[b]);
+    const [labels, places] = [[...this.ids.keys()], new Uint32Array(order.length)];
+    order.forEach((id, place) => (places[id] = place));
+    this.lengths = order.map((id) => lengths[id]);
+    this.bytes = order.map((id) => bytes[id]);
+    return { labels: order.map((id) => labels[id]), places };
+  }
+
   private storeOf(source: Scratch, offsets: number[]): SetStore {
     return { name: this.name, source, start: 0, layout: { kind: 'packed', stride: this.stride, offsets } };
   }
 
   private sort(): SetStore {
+    const { labels, places } = this.arrange();
     const buckets = this.planBuckets();
-    const dealt = buckets.length > 1 ? this.deal(buckets) : this.spool;
+    const dealt = buckets.length > 1 ? this.deal(buckets, places) : this.spool;
     const sorted = this.workspace.scratch();
     const writer = new PackedWriter(sorted);
     const offsets: number[] = [];
-    const labels = this.ids.keys();
     const room = buckets.reduce((most, { start, end }) => Math.max(most, end - start), 0);
     const xy: Coordinates = new Float64Array(room / 8);
     for (const { firstSet, endSet, start, end } of buckets) {
       let length = 0;
       const cursors = this.lengths.slice(firstSet, endSet).map((own) => (length += own) - own);
       for (const record of packedRecords(dealt, start, end)) {
-        xy.set(record.xy, cursors[record.id - firstSet]);
-        cursors[record.id - firstSet] += record.xy.length;
+        xy.set(record.xy, cursors[places[record.id] - firstSet]);
+        cursors[places[record.id] - firstSet] += record.xy.length;
       }
       cursors.forEach((cursor, i) => {
         offsets.push(writer.position);
-        writer.add(firstSet + i, labels.next().value ?? '', xy.subarray(cursor - this.lengths[firstSet + i], cursor));
+        writer.add(firstSet + i, labels[firstSet + i], xy.subarray(cursor - this.lengths[firstSet + i], cursor));
       });
     }
     writer.flush();
@@ -108,14 +132,14 @@ export class Regrouper {
     return buckets;
   }
 
-  private deal(buckets: Bucket[]): Scratch {
+  private deal(buckets: Bucket[], places: Uint32Array): Scratch {
     const dealt = this.workspace.scratch();
     const bufferBytes = Math.max(4096, Math.min(1 << 18, Math.floor(this.bucketBytes / buckets.length)));
     const writers = buckets.map(({ start }) => new PackedWriter(dealt, start, bufferBytes));
     const bucketOf = new Uint32Array(this.ids.size);
     buckets.forEach(({ firstSet, endSet }, index) => bucketOf.fill(index, firstSet, endSet));
     for (const { id, label, xy } of packedRecords(this.spool, 0, this.spool.size))
-      writers[bucketOf[id]].add(id, label, xy);
+      writers[bucketOf[places[id]]].add(id, label, xy);
     for (const writer of writers) writer.flush();
     this.spool.close();
     return dealt;

@@ -27,6 +27,11 @@ export interface RowRules extends LabelColumns {
 export interface Label {
   key: string;
   chain: string;
+  group?: string;
+}
+
+export function isSameLabel(a: Label | undefined, b: Label): boolean {
+  return a?.key === b.key && a.chain === b.chain && a.group === b.group;
 }
 
 /** A row's points, flat; or that it has none; or why it has none that can be read. */
@@ -65,8 +70,8 @@ export function readRow(cells: readonly string[], rules: RowRules, whole: Label,
   return { kind: 'points', label, values, notes: hasBadZ ? [...notes, 'unreadable_z'] : notes };
 }
 
-function labelOf(cells: readonly string[], { set, chain, names }: RowRules, whole: Label): Label | RowFault {
-  if (set === undefined && chain === undefined) return whole;
+function labelOf(cells: readonly string[], { set, chain, group, names }: RowRules, whole: Label): Label | RowFault {
+  if (set === undefined && chain === undefined && group === undefined) return whole;
   for (const column of [set, chain]) {
     const cell = column === undefined ? undefined : (cells.at(column) ?? '');
     if (column !== undefined && (cell === '' || cell === 'NA')) {
@@ -76,7 +81,13 @@ function labelOf(cells: readonly string[], { set, chain, names }: RowRules, whol
   return {
     key: set === undefined ? whole.key : keyOf(cells[set]),
     chain: chain === undefined ? '' : keyOf(cells[chain]),
+    group: group === undefined ? undefined : groupOf(cells.at(group) ?? ''),
   };
+}
+
+/** Year 2020.0 is year 2020, and an accent is the same however it is composed. */
+function groupOf(cell: string): string {
+  return /^[ -+/-~]*$/.test(cell) ? cell : cell.normalize().replace(/^(\d+)[.,]00?$/, '$1');
 }
 
 /** Set 3 is the same set where a spreadsheet has made it 3.0. */

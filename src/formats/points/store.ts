@@ -1,6 +1,7 @@
 /** Reading and splitting a store of sets, whatever its layout. */
 import { dataError } from '../../base/errors.js';
 import { isCoordinate } from '../../geometry/points.js';
+import { splitSteps } from '../sampler/steps.js';
 import { blockBoundaryFrom, scanBlocks } from '../text/markers.js';
 import { readTextSets, tableBoundaryFrom } from '../text/read.js';
 import { readPackedSets } from './packed.js';
@@ -15,11 +16,12 @@ export function readSets(
   start = store.start,
   end = store.source.size,
 ): Iterable<PointSet> {
-  const { layout, finish } = store;
-  const sets =
+  const { layout, finish, steps } = store;
+  const stored =
     layout.kind === 'packed'
       ? readPackedSets(store.source, start, end)
       : readTextSets({ ...store, layout }, start, end, tally);
+  const sets = steps ? splitSteps(stored, steps) : stored;
   return layout.stride === 2 && !finish?.rescale && !finish?.isGeographic
     ? sets
     : finished(sets, layout.stride, store, tally);
@@ -67,7 +69,16 @@ export function boundaryFrom(store: SetStore, position: number): number {
 
 /** Where each set starts, and its chain, as cheaply as the layout allows. Keys may be left empty. */
 export function scanSets(store: SetStore): Iterable<Omit<PointSet, 'xy'>> {
-  return store.layout.kind === 'blocks' ? scanBlocks(store, store.start) : readSets(store, new Tally('silent'));
+  return store.layout.kind === 'blocks' ? scanBlocks(store, store.start) : wholeSets(store);
+}
+
+/** The first part of each set. Only a packed store has sets in parts, and there no two sets have one label. */
+function* wholeSets(store: SetStore): Generator<PointSet> {
+  let last: PointSet | undefined;
+  for (const set of readSets({ ...store, steps: undefined }, new Tally('silent'))) {
+    if (set.group === undefined || set.key !== last?.key || set.chain !== last.chain) yield set;
+    last = set;
+  }
 }
 
 /** A watch for the store's sets, if a set's rows might turn up again further on, unknown to a reader of one range. */

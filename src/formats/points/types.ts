@@ -42,6 +42,11 @@ export interface ReadSettings extends ReadOptions {
   crs?: Crs | null;
   /** That of a template raster, for points that have none. */
   templateCrs?: Crs;
+  /**
+   * The column whose values are the groups, or for sampler output any name for its time index. Each set is then read
+   * in parts, one for each group in which it has rows, and its parts come one after another.
+   */
+  by?: string | number;
   withZ?: boolean;
   /** The job is about z, so where geometries have none, an attribute with a usual name gives it. */
   needsZ?: boolean;
@@ -50,6 +55,8 @@ export interface ReadSettings extends ReadOptions {
 export interface PointSet {
   key: string;
   chain: string;
+  /** With `by`, the value that this part of the set has. It may be blank. */
+  group?: string;
   /** Where in its store the set starts. */
   start: number;
   /** Valid until the next set is read. */
@@ -66,6 +73,8 @@ export interface SetStore {
   source: ByteSource;
   start: number;
   layout: TextLayout | PackedLayout;
+  /** Where each stored set is a draw over time: its steps, which become groups. */
+  steps?: string[];
   /** What is done to each set as it is read. */
   finish?: Pick<ReadOptions, 'rescale'> & { isGeographic: boolean };
 }

@@ -9,6 +9,8 @@ export interface PointColumns {
   x: number;
   y: number;
   present?: number;
+  /** Whether it is the last point of a step in time. */
+  endsStep?: boolean;
 }
 
 /** A variable's columns by their indices, such as "1,2". */
@@ -47,11 +49,18 @@ export function rejoinIndices(cells: readonly string[]): string[] {
 }
 
 /** The greatest index along each dimension. */
-function shapeOf(array: SamplerArray): number[] {
+export function shapeOf(array: SamplerArray): number[] {
   const shape: number[] = [];
   for (const key of array.keys())
     key.split(',').forEach((index, axis) => (shape[axis] = Math.max(shape[axis] ?? 0, Number(index))));
   return shape;
+}
+
+/** The pairs among `names` that are called like x and y. */
+export function vectorPairs(names: string[]): string[] {
+  return VECTOR_PAIRS.map((pair) => pair.flatMap((wanted) => names.filter((name) => name.toLowerCase() === wanted)))
+    .filter(({ length }) => length === 2)
+    .map((pair) => pair.join());
 }
 
 /** The arrays that could be the points, as --coords would name them. A 2 by 2 one is likelier a covariance, so it comes last. */
@@ -60,11 +69,7 @@ export function coordinateCandidates(arrays: Map<string, SamplerArray>): string[
     [...arrays].filter(([, array]) => fits(shapeOf(array))).map(([name]) => name);
   const vectors = shaped(({ length }) => length === 1);
   const pairs = shaped((shape) => shape.length === 2 && shape[1] === 2 && shape[0] !== 2);
-  const apart = VECTOR_PAIRS.map((pair) =>
-    pair.flatMap((wanted) => vectors.filter((name) => name.toLowerCase() === wanted)),
-  )
-    .filter(({ length }) => length === 2)
-    .map((pair) => pair.join());
+  const apart = vectorPairs(vectors);
   const tiers = [
     pairs.length === 1 ? pairs : [],
     apart.slice(0, 1),
@@ -74,13 +79,13 @@ export function coordinateCandidates(arrays: Map<string, SamplerArray>): string[
   return tiers.find(({ length }) => length > 0) ?? [];
 }
 
-function describeArrays(arrays: Map<string, SamplerArray>): string {
+export function describeArrays(arrays: Map<string, SamplerArray>): string {
   return arrays.size === 0
     ? 'There are no arrays'
     : `The arrays are ${listed([...arrays].map(([name, array]) => `${name}[${shapeOf(array).join()}]`))}`;
 }
 
-function arrayNamed(arrays: Map<string, SamplerArray>, name: string, flag: string): SamplerArray {
+export function arrayNamed(arrays: Map<string, SamplerArray>, name: string, flag: string): SamplerArray {
   const found = arrays.get(name) ?? [...arrays].find(([own]) => own.toLowerCase() === name.toLowerCase())?.[1];
   if (found) return found;
   throw dataError(
@@ -113,7 +118,7 @@ export function pointColumns(
   ) {
     throw dataError(
       `--coords ${candidates[0]} is neither one array of pairs nor two with one index each. ${describeArrays(arrays)}.`,
-      'Choose others with --coords.',
+      'Choose others with --coords, or if the extra index is time, pass --by time to `range`.',
     );
   }
   const isTransposed = coords.length === 1 && shape[0] === 2 && shape[1] !== 2;

@@ -51,7 +51,7 @@ export function indicatorWarnings(
   if (points[0].present !== undefined || draws.length === 0) return [];
   const isIndicator = (array: SamplerArray): boolean =>
     array.size === points.length &&
-    !array.has('1,1') &&
+    (points.at(-1)?.endsStep ?? !array.has('1,1')) &&
     [...array.values()].every(
       (column) =>
         column !== points[0].x &&

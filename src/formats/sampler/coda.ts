@@ -14,10 +14,11 @@ import { cleanLine } from '../text/fields.js';
 import { LineWindow, placeOf } from '../text/lines.js';
 import { PLAIN_STYLE } from '../text/numbers.js';
 import type { SampleLine } from '../text/sample.js';
-import { arraysOf, pointColumns, type PointColumns } from './arrays.js';
+import { arraysOf, type PointColumns } from './arrays.js';
 import { indicatorWarnings, precisionWarnings } from './cautions.js';
 import { indexNamesFor } from './coda-names.js';
 import { drawValues } from './draw-values.js';
+import { steppedColumns } from './steps.js';
 
 /** A variable's lines in a chain file, from 1, ends included. */
 interface Variable {
@@ -171,8 +172,10 @@ export async function openCoda(
   const variables = readIndex(index, workspace);
   const names = variables.map((variable) => variable.name);
   const arrays = arraysOf(names);
-  const { points, coords, chosen } = at(index.name, () => pointColumns(arrays, settings));
-  const columns = points.flatMap(({ x, y, present }) => (present === undefined ? [x, y] : [x, y, present]));
+  const { points, coords, chosen, steps } = at(index.name, () => steppedColumns(arrays, settings));
+  const columns = [
+    ...new Set(points.flatMap(({ x, y, present }) => (present === undefined ? [x, y] : [x, y, present]))),
+  ];
   const lengthOf = (column: number): number => variables[column].last - variables[column].first + 1;
   const odd = columns.find((column) => lengthOf(column) !== lengthOf(columns[0]));
   if (odd !== undefined) {
@@ -201,7 +204,10 @@ export async function openCoda(
       warnings: [...precisionWarnings(draws, points), ...indicatorWarnings(arrays, draws, points), ...system.warnings],
     },
     load: (_, tally) =>
-      Promise.resolve(pack(new Regrouper(name, workspace), { name, chain, columns, points, drawCount, rules }, tally)),
+      Promise.resolve({
+        ...pack(new Regrouper(name, workspace), { name, chain, columns, points, drawCount, rules }, tally),
+        steps,
+      }),
   };
 }
 

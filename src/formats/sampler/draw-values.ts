@@ -13,14 +13,17 @@ function isAbsent(cell: string): boolean {
   return isMissing(cell) || /^[-+]?nan$/i.test(cell);
 }
 
-/** The points of one draw. A point is absent if its indicator is 0, or if both of its coordinates are NA. */
+/** The points of one draw. A point is absent if its indicator is 0, or if both of its coordinates are NA. Two NaNs part the steps in time. */
 export function drawValues(
   cells: readonly string[],
   points: readonly PointColumns[],
   rules: Rules,
 ): number[] | RowFault {
   const values: number[] = [];
-  for (const { x, y, present } of points) {
+  let hasEnded = false;
+  for (const { x, y, present, endsStep = false } of points) {
+    if (hasEnded) values.push(NaN, NaN);
+    hasEnded = endsStep;
     const xCell = cells.at(x) ?? '';
     const yCell = cells.at(y) ?? '';
     const isPresent =

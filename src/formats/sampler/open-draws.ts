@@ -1,17 +1,28 @@
 /** Sampler output with one row for each draw: Stan, JAGS, NIMBLE. */
+import type { Workspace } from '../../base/bytes.js';
 import { at } from '../../base/errors.js';
-import { areDegreeNames, chainColumn, columnChoices, drawColumn, namesCoordinates } from '../points/columns.js';
+import {
+  areDegreeNames,
+  chainColumn,
+  columnChoices,
+  drawColumn,
+  givenColumn,
+  namesCoordinates,
+} from '../points/columns.js';
 import { DEGREE_COLUMNS, prjBeside, settleCrs } from '../points/file-crs.js';
+import { Regrouper } from '../points/regroup.js';
 import { limitsOf } from '../points/rows.js';
 import { screenFor } from '../points/screen.js';
 import type { PointFile, ReadSettings } from '../points/types.js';
 import type { TextLayout } from '../text/layout.js';
 import { numberStyle } from '../text/number-style.js';
+import { readTextSets } from '../text/read.js';
 import { placeColumns } from '../text/row-values.js';
 import type { SniffedText } from '../text/structure.js';
-import { arraysOf, coordinateCandidates, pointColumns } from './arrays.js';
+import { arraysOf, coordinateCandidates } from './arrays.js';
 import { indicatorWarnings, precisionWarnings } from './cautions.js';
 import { findWarmUp } from './stan.js';
+import { steppedColumns, timedCandidates } from './steps.js';
 
 /** Whether a header is a sampler's. Plain x and y columns come first, unless the user names arrays. */
 export function namesDraws(names: readonly string[], settings: ReadSettings): boolean {
@@ -20,18 +31,25 @@ export function namesDraws(names: readonly string[], settings: ReadSettings): bo
   const isSamplers = names.includes('lp__') || names.some((name) => name.endsWith(']') && arraysOf([name]).size > 0);
   return (
     settings.coords !== undefined ||
-    (!namesCoordinates(names, settings) && (isSamplers || coordinateCandidates(arrays).length > 0))
+    (!namesCoordinates(names, settings) &&
+      (isSamplers || coordinateCandidates(arrays).length + timedCandidates(arrays).length > 0))
   );
 }
 
 export async function openDraws(
   { file, source, encoding, lines, structure }: SniffedText,
   settings: ReadSettings,
+  workspace: Workspace,
 ): Promise<PointFile> {
   const { name } = file;
   const { names, dialect, rows } = structure;
   const arrays = arraysOf(names);
-  const { points, coords, chosen } = at(name, () => pointColumns(arrays, settings));
+  // Any word for --by that is not a column's name stands for the time index.
+  const by = names.find((own) => own.toLowerCase() === String(settings.by ?? '').toLowerCase() && own !== '');
+  const group = by === undefined ? undefined : at(name, () => givenColumn(names, by, '--by'));
+  const { points, coords, chosen, steps } = at(name, () =>
+    steppedColumns(arrays, by === undefined ? settings : { ...settings, by: undefined }),
+  );
   const labels = at(name, () => ({ set: drawColumn(names), chain: chainColumn(names, settings) }));
   const system = await settleCrs(
     (await prjBeside(file)) ?? (areDegreeNames(coords) ? DEGREE_COLUMNS : undefined),
@@ -44,6 +62,7 @@ export async function openDraws(
     names,
     place,
     ...labels,
+    group,
     style: numberStyle(name, structure, placeColumns(place), settings, system.crs),
     limits: limitsOf(system.crs, settings),
     screen: at(name, () => screenFor(names, { ...settings, present: undefined })),
@@ -66,7 +85,14 @@ export async function openDraws(
     load(_, tally) {
       const warmUp = findWarmUp(name, source, structure.start, lines);
       tally.count('warm_up', warmUp.rows);
-      return Promise.resolve({ name, source, start: warmUp.end, layout });
+      const store = { name, source, start: warmUp.end, layout, steps };
+      if (group === undefined) return Promise.resolve(store);
+      // Each row is a whole set, whatever it is called, so each gets a key of its own.
+      const regrouper = new Regrouper(name, workspace);
+      let row = 0;
+      for (const draw of readTextSets(store, store.start, source.size, tally))
+        regrouper.add({ ...draw, key: String(++row) });
+      return Promise.resolve(regrouper.finish());
     },
   };
 }

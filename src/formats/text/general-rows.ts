@@ -92,6 +92,8 @@ function interpret(cells: string[], layout: TextLayout, whole: Label): TextRow {
   // A footer such as "Total" has no coordinates either, so a set that is not numbered must say NA.
   const { label } = row;
   const isEmptySet =
-    layout.set !== undefined && !(label instanceof RowFault) && (/^\d+$/.test(label.key) || cell !== '');
+    (layout.set ?? layout.group) !== undefined &&
+    !(label instanceof RowFault) &&
+    (/^\d+$/.test(layout.set === undefined ? (label.group ?? '') : label.key) || cell !== '');
   return isEmptySet ? { kind: 'empty set', label, fault } : { kind: 'fault', fault };
 }

@@ -55,14 +55,15 @@ export async function openTable(
       warnings: [...system.warnings, ...swapWarnings(layout)],
     },
     load(regroup, tally) {
+      const isGrouped = layout.group !== undefined;
       // A file that is one set is never cut, so it may have fields that span lines.
       const store = {
         name,
         source,
         start,
-        layout: { ...layout, multiline: kind === 'table' && (regroup || isOneSet) },
+        layout: { ...layout, multiline: kind === 'table' && (regroup || isOneSet || isGrouped) },
       };
-      if (!regroup || layout.set === undefined) return Promise.resolve(store);
+      if (!isGrouped && (!regroup || layout.set === undefined)) return Promise.resolve(store);
       const regrouper = new Regrouper(name, workspace, layout.stride);
       for (const piece of readTextSets(store, start, source.size, tally)) regrouper.add(piece);
       return Promise.resolve(regrouper.finish());
@@ -70,7 +71,7 @@ export async function openTable(
   };
 }
 
-type Columns = ReturnType<typeof findPlace> & Pick<TextLayout, 'set' | 'chain' | 'z' | 'stride' | 'screen'>;
+type Columns = ReturnType<typeof findPlace> & Pick<TextLayout, 'set' | 'chain' | 'group' | 'z' | 'stride' | 'screen'>;
 
 function findColumns(structure: Structure, settings: ReadSettings, download: Download | undefined): Columns {
   const { kind, names } = structure;
@@ -78,6 +79,11 @@ function findColumns(structure: Structure, settings: ReadSettings, download: Dow
     throw dataError(
       '--coords is for sampler output, but no columns are named like s[1,2] or x.1.',
       'Name plain columns with --x and --y.',
+    );
+  if (kind === 'blocks' && settings.by !== undefined)
+    throw dataError(
+      '--by needs a column, and pts2polys text has only sets of points.',
+      'Save them as a table with columns for the set and the group.',
     );
   const { place, claim } = findPlace(structure, settings, download);
   const labels = kind === 'blocks' ? {} : labelColumns(names, settings, placeColumns(place), download !== undefined);
@@ -87,7 +93,7 @@ function findColumns(structure: Structure, settings: ReadSettings, download: Dow
       ? { ...download, terms: { ...download.terms, privatelongitude: undefined } }
       : download;
   const screen = screenFor(names, settings, own);
-  const taken = [...placeColumns(place), labels.set, labels.chain, screen.present];
+  const taken = [...placeColumns(place), labels.set, labels.chain, labels.group, screen.present];
   const fits = (column: number): boolean =>
     !taken.includes(column) &&
     sampleOf(structure, column).length > 0 &&

@@ -33,7 +33,7 @@ export async function openTextPoints(
   );
   const text = { file, source, encoding, lines, structure };
   const opened = await (namesDraws(structure.names, settings)
-    ? openDraws(text, settings)
+    ? openDraws(text, settings, workspace)
     : openTable(text, settings, workspace));
   const { titles } = structure;
   if (titles.length > 0) {

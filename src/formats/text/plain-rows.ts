@@ -35,11 +35,11 @@ export class PlainRows {
   private readonly stride: number;
 
   constructor(layout: TextLayout) {
-    const { names, place, z, set, chain, screen } = layout;
+    const { names, place, z, set, chain, group, screen } = layout;
     const { x, y } = place.form === 'xy' ? place : { x: -1, y: -1 };
     this.stride = layout.stride;
     this.roles = Uint8Array.from(names, (_, i) =>
-      i === x ? X : i === y ? Y : i === z ? Z : i === set || i === chain ? LABEL : OTHER,
+      i === x ? X : i === y ? Y : i === z ? Z : i === set || i === chain || i === group ? LABEL : OTHER,
     );
     this.delimiter = layout.delimiter.charCodeAt(0);
     // Where the comma is both, only quotes tell them apart, and such rows go to the general reader.
@@ -48,7 +48,7 @@ export class PlainRows {
     [this.maxX, this.maxY] = layout.limits;
     this.endsWithPoint = y === x + 1 && y === names.length - 1 && z === undefined;
     this.prefixLength = this.endsWithPoint && x === 0 ? 0 : -1;
-    this.hasLabel = set !== undefined;
+    this.hasLabel = (set ?? group) !== undefined;
     this.knowsLabel = !this.hasLabel;
     const canMissMarker = layout.kind === 'blocks' && this.roles[0] > Z;
     const needsCells =
@@ -56,7 +56,7 @@ export class PlainRows {
       place.hemispheres !== undefined ||
       screen.download !== undefined ||
       screenedColumns(screen).length > 0;
-    const jobs = [x, y, z, set, chain].filter((column) => column !== undefined);
+    const jobs = [x, y, z, set, chain, group].filter((column) => column !== undefined);
     this.isUsable = !canMissMarker && !needsCells && new Set(jobs).size === jobs.length;
   }
 

@@ -1,6 +1,6 @@
 import { PointBuffer } from '../../geometry/points.js';
 import { stemOf } from '../../base/file-names.js';
-import type { Label } from '../points/rows.js';
+import { isSameLabel, type Label } from '../points/rows.js';
 import { RowFault, Tally } from '../points/tally.js';
 import type { PointSet, SetStore } from '../points/types.js';
 import { takeRow } from './general-rows.js';
@@ -36,9 +36,9 @@ export function* readTextSets(
   const whole: Label = { key: isDraws ? '' : stemOf(name), chain: '' };
   const isBlocks = layout.kind === 'blocks';
   let set: PointSet | undefined;
-  const open = ({ key, chain }: Label, at: number): PointSet => {
+  const open = ({ key, chain, group }: Label, at: number): PointSet => {
     points.length = 0;
-    return { key, chain, start: at, xy: points.xy, rejectBlank: undefined };
+    return { key, chain, group, start: at, xy: points.xy, rejectBlank: undefined };
   };
   const close = (done: PointSet): PointSet => {
     done.xy = points.view();
@@ -50,7 +50,7 @@ export function* readTextSets(
   const rejecter = (fault: RowFault, at: number) => (): void => tally.reject(fault, () => placeOf(name, source, at));
 
   try {
-    if (layout.kind === 'table' && layout.set === undefined) set = open(whole, start);
+    if (layout.kind === 'table' && layout.set === undefined && layout.group === undefined) set = open(whole, start);
     while (lines.hasLine()) {
       if (set) plain.read(lines, points);
       if (lines.position >= lines.limit) continue;
@@ -66,7 +66,7 @@ export function* readTextSets(
       else if (row.kind === 'fault') rejecter(row.fault, offset)();
       else if (isBlocks && !set) rejecter(BEFORE_FIRST_SET, offset)();
       else {
-        const isNew = isDraws || set?.key !== row.label.key || set.chain !== row.label.chain;
+        const isNew = isDraws || !isSameLabel(set, row.label);
         if (set && isNew) yield close(set);
         if (!set || isNew) set = open(row.label, offset);
         if (row.kind === 'points') {
