@@ -1,5 +1,6 @@
 /** The commands' jobs, on files and threads. For Node only. */
 export { runContour, type ContourSummary, type RunContourOptions } from './pipeline/contour.js';
+export { runDelaunay, type DelaunaySummary, type RunDelaunayOptions } from './pipeline/delaunay.js';
 export type { RangeResult } from './pipeline/deliver.js';
 export { runGrid, type GridSummary, type RunGridOptions } from './pipeline/grid.js';
 export { runHull, type HullSummary, type RunHullOptions } from './pipeline/hull.js';

@@ -8,7 +8,7 @@ export function number(text: string): number {
   return Number(text);
 }
 
-function list(text: string): string[] {
+export function list(text: string): string[] {
   return text.split(',').map((item) => item.trim());
 }
 
@@ -42,6 +42,13 @@ export function addGroup(command: Command, heading: string, options: Option[]): 
 
 export const INPUT_HELP = 'files or folders of points, or - for standard input';
 
+export function dialectFlags(): Option[] {
+  return [
+    flag('--delimiter <mark>', 'comma, semicolon, tab, pipe, space, or the character itself'),
+    flag('--decimal <mark>', 'the decimal mark: . or ,'),
+  ];
+}
+
 export function addInputFlags(command: Command): void {
   addGroup(command, 'Reading points:', [
     flag('--crs <system>', "the input's system: EPSG code, PROJ string, WKT, a .prj file, or none"),
@@ -52,8 +59,7 @@ export function addInputFlags(command: Command): void {
     flag('--z <column>', 'the z column, or none'),
     flag('--set <column>', "the column that names each row's set, or none"),
     flag('--chain <column>', "the column that names each set's chain"),
-    flag('--delimiter <mark>', 'comma, semicolon, tab, pipe, space, or the character itself'),
-    flag('--decimal <mark>', 'the decimal mark: . or ,'),
+    ...dialectFlags(),
     flag('--skip-bad', 'leave out and count unreadable rows, instead of stopping'),
     repeatable('--where <condition>', "keep rows that match, such as 'year >= 2020'"),
     flag('--keep-flagged', "keep a download's absences and hidden outliers"),

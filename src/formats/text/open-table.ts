@@ -9,9 +9,9 @@ import { Regrouper } from '../points/regroup.js';
 import { limitsOf } from '../points/rows.js';
 import { screenFor } from '../points/screen.js';
 import type { PointFile, ReadSettings } from '../points/types.js';
-import { delimiterName } from './fields.js';
 import { findPlace, sampleOf } from './find-place.js';
 import type { Place, TextLayout } from './layout.js';
+import { dialectChoices } from './notices.js';
 import { numberStyle } from './number-style.js';
 import { looksNumeric, readNumber } from './numbers.js';
 import { readTextSets } from './read.js';
@@ -122,11 +122,7 @@ function choicesOf(layout: TextLayout, settings: ReadSettings): Choice[] {
     kind === 'blocks' && names.length === 2
       ? []
       : columnChoices(names, { x, y, z, ...(kind === 'table' && { set, chain }) }, settings);
-  if (kind === 'table' && settings.delimiter === undefined)
-    chosen.push({ name: 'delimiter', value: delimiterName(delimiter), flag: '--delimiter' });
-  if (style.decimal === ',' && !settings.decimal)
-    chosen.push({ name: 'decimal mark', value: 'comma', flag: '--decimal' });
-  return chosen;
+  return [...chosen, ...dialectChoices(kind === 'table' ? delimiter : undefined, style, settings)];
 }
 
 function swapWarnings({ place, names }: TextLayout): Warning[] {

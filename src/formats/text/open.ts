@@ -1,11 +1,11 @@
 /** Tells the kinds of text apart. */
 import type { InputFile, Workspace } from '../../base/bytes.js';
-import { counted, quoted } from '../../base/wording.js';
 import { geometryColumns, namesCoordinates } from '../points/columns.js';
 import type { PointFile, ReadSettings } from '../points/types.js';
 import { codaIndexOf, openCoda } from '../sampler/coda.js';
 import { namesDraws, openDraws } from '../sampler/open-draws.js';
 import type { DecodedText } from './encoding.js';
+import { titleWarnings } from './notices.js';
 import { openTable } from './open-table.js';
 import { sampleLines } from './sample.js';
 import { findStructure } from './structure.js';
@@ -35,10 +35,6 @@ export async function openTextPoints(
   const opened = await (namesDraws(structure.names, settings)
     ? openDraws(text, settings, workspace)
     : openTable(text, settings, workspace));
-  const { titles } = structure;
-  if (titles.length > 0) {
-    const message = `Passed over ${counted(titles.length, 'line')} of title above the data, from ${quoted(titles[0].text)}.`;
-    opened.facts.warnings.push({ code: 'title_lines', message });
-  }
+  opened.facts.warnings.push(...titleWarnings(structure));
   return opened;
 }

@@ -37,19 +37,20 @@ export interface SniffedText {
   structure: Structure;
 }
 
-/** `isHeader` says whether a row of cells names the points' columns. */
+/** `isHeader` says whether a row of cells names the points' columns. `cure` is for a caller that takes no sets. */
 export function findStructure(
   name: string,
   all: SampleLine[],
   settings: ReadSettings,
   isHeader: (cells: string[]) => boolean,
+  cure?: string,
 ): Structure {
   const hint = EXCEL_HINT.exec(all.at(0)?.text ?? '');
   const lines = hint ? all.slice(1) : all;
   if (lines.every(({ isComment }) => isComment)) {
     throw dataError(
       `${name}: the file is empty, or has only comments.`,
-      'Pass a file that holds points. For a set with none, write just the header, x,y.',
+      cure ?? 'Pass a file that holds points. For a set with none, write just the header, x,y.',
     );
   }
   const given = settings.delimiter === undefined ? hint?.[1] : delimiterNamed(settings.delimiter);
@@ -71,7 +72,7 @@ export function findStructure(
   const first = lines.find(({ isComment }) => !isComment) ?? lines[0];
   throw dataError(
     `${name}:${first.number}: ${quoted(first.text)} is no header with coordinates, and no row of two numbers follows.`,
-    'Pass pts2polys text or a table of points; --x, --y and --delimiter say how to read an unusual one.',
+    cure ?? 'Pass pts2polys text or a table of points; --x, --y and --delimiter say how to read an unusual one.',
   );
 }
 
