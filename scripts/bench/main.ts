@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { grouped } from '../../dist/base/wording.js';
 import { alpha } from './alpha.js';
 import { contour } from './contour.js';
+import { delaunay } from './delaunay.js';
 import { grid } from './grid.js';
 import { measurePeer, measureRange, median, printTable, ROUNDS, type Measurement } from './measure.js';
 import { rasters } from './rasters.js';
@@ -141,6 +142,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   tin,
   grid,
   contour,
+  delaunay,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 console.log(
