@@ -34,6 +34,7 @@ export async function contour(): Promise<void> {
       gdal_contour: command('gdal_contour', ['-a', 'level', ...theirs]),
       'gdal_contour -p': command('gdal_contour', ['-p', '-amin', 'min', '-amax', 'max', ...theirs]),
     }),
+    'contours().lines(), in memory': () => contours({ grid, values }, { levels }).lines(),
     'contours().bands(), in memory': () => contours({ grid, values }, { levels }).bands(),
     'd3-contour, in memory': () => d3Contours().size([SIDE, SIDE]).thresholds(levels)(values),
   };

@@ -4,6 +4,7 @@ import { dataError, messageOf, RangehullError, usageError } from '../../base/err
 import type { Warning } from '../../base/notices.js';
 import { counted, grouped } from '../../base/wording.js';
 import type { CellOptions, Cells } from '../rasters/header.js';
+import { plainRows } from './plain-rows.js';
 
 const CELLS_AT_ONCE = 1 << 18;
 /** A strip, or a row of tiles, is unpacked whole. */
@@ -114,11 +115,13 @@ async function maskOf({ tiff, image }: OpenTiff, sample: number): Promise<Band |
 async function* blocksOf(name: string, band: Band, mask: Band | undefined): AsyncGenerator<Float64Array> {
   const [columns, rows, height] = [band.image.getWidth(), band.image.getHeight(), band.image.getTileHeight()];
   const step = height * Math.ceil(CELLS_AT_ONCE / (height * columns));
+  const readPlainly = await plainRows(band.image);
   for (let top = 0; top < rows; top += step) {
     const window = [0, top, columns, Math.min(rows, top + step)];
     const read = async ({ image, sample }: Band): Promise<ArrayLike<number>> =>
       (await image.readRasters({ window, samples: [sample] }).catch(rethrowFor(name)))[0];
-    const block = new Float64Array(await read(band));
+    // Whatever the short cut stumbles on, the package either reads or explains.
+    const block = (await readPlainly?.(top, window[3]).catch(() => undefined)) ?? new Float64Array(await read(band));
     const shown = mask && (await read(mask));
     if (shown) for (let i = 0; i < block.length; i++) if (shown[i] === 0) block[i] = NaN;
     yield block;

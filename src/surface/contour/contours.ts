@@ -1,6 +1,7 @@
 import { usageError } from '../../base/errors.js';
 import { regionArea } from '../../geometry/ring.js';
 import type { Region } from '../../geometry/types.js';
+import { valueRange } from '../../grid/raster.js';
 import { cellHeightOf, type Raster } from '../../grid/spec.js';
 import { Tin } from '../../tin/tin.js';
 import { cutRaster } from './cut-raster.js';
@@ -84,13 +85,8 @@ function regionsOfBands(faces: Face[], count: number): Region[] {
 }
 
 function finiteRange(values: ArrayLike<number>): [number, number] {
-  let [least, greatest] = [Infinity, -Infinity];
-  for (let i = 0, count = values.length; i < count; i++) {
-    const value = values[i];
-    if (value < least && value > -Infinity) least = value;
-    if (value > greatest && value < Infinity) greatest = value;
-  }
-  return [least, greatest];
+ const { min, max } = valueRange(values);
+ return [min, max];
 }
 
 function checkRaster(raster: Partial<Raster> | undefined): void {
