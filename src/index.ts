@@ -1,4 +1,6 @@
 /** The computing core: plain, synchronous functions that run anywhere. */
+export { rangeMeasures } from './assess/measures.js';
+export type { HullRecord, MeasureOptions, RangeMeasures, Threshold } from './assess/measures.js';
 export { RangehullError } from './base/errors.js';
 export type { Choice, Warning } from './base/notices.js';
 export type { Monitor, Progress } from './base/progress.js';

@@ -120,6 +120,24 @@ def linear_values(points, values, places):
     return [None if value != value else value for value in LinearNDInterpolator(points, values)(places).tolist()]
 
 
+def extent_areas(points, centre):
+    """The hull's area on the ellipsoid, by way of PROJ's gnomonic plane; and that of the hull in the cylindrical one."""
+    from shapely.geometry import MultiPoint, Polygon
+
+    def plane(name):
+        return f"+proj={name} +lon_0={centre[0]} +lat_0={centre[1] if name != 'cea' else 0} +datum=WGS84"
+
+    hull = MultiPoint(transform("EPSG:4326", plane("gnom"), points)).convex_hull
+    corners = transform(plane("gnom"), "EPSG:4326", list(hull.exterior.coords))
+    ring = []
+    for start, end in zip(corners, corners[1:]):
+        # Straight lines through the centre of an azimuthal equidistant plane are geodesics.
+        about = f"+proj=aeqd +lon_0={start[0]} +lat_0={start[1]} +datum=WGS84"
+        x, y = transform("EPSG:4326", about, [end])[0]
+        ring += transform(about, plane("laea"), [[x * k / 200, y * k / 200] for k in range(200)])
+    return {"hull": Polygon(ring).area, "cylindrical": MultiPoint(transform("EPSG:4326", plane("cea"), points)).convex_hull.area}
+
+
 def values_of(band):
     return {"size": [band.XSize, band.YSize], "values": list(array.array("d", band.ReadRaster(buf_type=gdal.GDT_Float64)))}
 

@@ -85,8 +85,8 @@ function regionsOfBands(faces: Face[], count: number): Region[] {
 }
 
 function finiteRange(values: ArrayLike<number>): [number, number] {
- const { min, max } = valueRange(values);
- return [min, max];
+  const { min, max } = valueRange(values);
+  return [min, max];
 }
 
 function checkRaster(raster: Partial<Raster> | undefined): void {

@@ -1,0 +1,167 @@
+/** The two range measures of the IUCN Red List's criterion B, for one set of records. */
+import { checkChoice, dataError } from '../base/errors.js';
+import { COORDINATE_UNITS, metresIn, type CoordinateUnit } from '../base/units.js';
+import { convexCorners } from '../geometry/convex.js';
+import { toCoordinates, type PointsLike, type PointsOptions } from '../geometry/points.js';
+import type { Coordinates, Position, Ring } from '../geometry/types.js';
+import { allOf, alongGeodesics, cornerLosses, gather, geodesicArea, planeArea } from './extent.js';
+import { fromAzimuthal, GLOBE_AREA, Places } from './globe.js';
+import { occupiedCells, searchOccupancy } from './occupancy.js';
+
+/** A measure meets a threshold when it is below it. */
+export const THRESHOLDS_KM2 = {
+  eoo: { CR: 100, EN: 5000, VU: 20_000 },
+  aoo: { CR: 10, EN: 500, VU: 2000 },
+} as const;
+
+/** The category whose size threshold is met. That alone is no listing. */
+export type Threshold = 'CR' | 'EN' | 'VU';
+
+const CELL_METRES = 2000;
+const CELL_KM2 = 4;
+const HULL_STEP_METRES = 20_000;
+/** A hull under one square metre is a row of records, and rounding. */
+const LEAST_HULL_KM2 = 1e-6;
+
+export function thresholdMet(measure: 'eoo' | 'aoo', km2: number): Threshold | undefined {
+  return (['CR', 'EN', 'VU'] as const).find((category) => km2 < THRESHOLDS_KM2[measure][category]);
+}
+
+export interface MeasureOptions extends PointsOptions {
+  /** The unit of planar coordinates. Without it, points are WGS 84 longitude and latitude. */
+  unit?: CoordinateUnit;
+}
+
+export interface HullRecord {
+  /** Its place among the points, from 0. */
+  index: number;
+  /** How far the hull's area falls without it: 0 if another record is at the same place. */
+  fallKm2: number;
+  /** The records at its place, itself included, and the fall without them all. */
+  recordsAtPlace: number;
+  fallWithoutPlaceKm2: number;
+}
+
+/** Geometry is in the coordinates that were given. Rings are not cut at the antimeridian. */
+export interface RangeMeasures {
+  records: number;
+  /** The extent of occurrence: the hull's area, or the area of occupancy where that is larger. */
+  eooKm2: number;
+  eooThreshold: Threshold | undefined;
+  /** The hull's true area. It is the whole globe's if no hemisphere holds the records. */
+  hullKm2: number;
+  isGlobal: boolean;
+  /** The area of the hull drawn in the cylindrical equal-area projection; `undefined` for planar points. */
+  cylindricalKm2: number | undefined;
+  /** The area of occupancy: the least over the grid origins tried. */
+  aooKm2: number;
+  aooThreshold: Threshold | undefined;
+  /** The mean over evenly spaced origins, and the greatest over all that were tried. */
+  aooMeanKm2: number;
+  aooMaxKm2: number;
+  /** The cells' system as a PROJ string (`undefined` for planar points), and in it a corner of the grid that gave the least. */
+  grid: { system: string | undefined; origin: Position };
+  /** With points along its geodesics; `undefined` if it has no area or is global. */
+  hull(): Ring | undefined;
+  cells(): { ring: Ring; records: number }[];
+  /** The greatest fall first. */
+  hullRecords(): HullRecord[];
+}
+
+/** Where the measures are taken: on the ellipsoid, or in the points' own plane. */
+interface Ground {
+  /** The points in a plane where the hull's edges are straight. */
+  straight: Coordinates | undefined;
+  /** The points in the plane of the cells, the side of a cell there, and the way back. */
+  flat: Coordinates;
+  cellSize: number;
+  fromFlat: (x: number, y: number) => Position;
+  system?: string;
+  cylindricalKm2?: number;
+  km2: (ring: Ring) => number;
+  drawn: (ring: Ring) => Ring;
+}
+
+function ellipsoid(lonLat: Coordinates): Ground {
+  const bad = lonLat.findIndex((value, i) => Math.abs(value) > (i % 2 ? 90 : 360)) >> 1;
+  if (bad >= 0)
+    throw dataError(
+      `The point at index ${bad} is (${lonLat[2 * bad]}, ${lonLat[2 * bad + 1]}), which is no longitude and latitude.`,
+      'Give degrees, longitude first; or give the `unit` of planar coordinates.',
+    );
+  const places = new Places(lonLat);
+  const [centre, cylindrical] = [places.centre(), places.cylindrical()];
+  return {
+    straight: places.gnomonic(),
+    flat: places.azimuthal(centre),
+    cellSize: CELL_METRES,
+    fromFlat: fromAzimuthal(centre),
+    system: `+proj=laea +lat_0=${centre[1]} +lon_0=${centre[0]} +datum=WGS84 +units=m`,
+    cylindricalKm2: planeArea(gather(cylindrical, convexCorners(cylindrical, allOf(cylindrical)))) / 1e6,
+    km2: (ring) => geodesicArea(ring) / 1e6,
+    drawn: (ring) => alongGeodesics(ring, HULL_STEP_METRES),
+  };
+}
+
+function plane(xy: Coordinates, metres: number): Ground {
+  const km2 = (ring: Ring): number => (planeArea(ring) * metres * metres) / 1e6;
+  return {
+    straight: xy,
+    flat: xy,
+    cellSize: CELL_METRES / metres,
+    fromFlat: (x, y) => [x, y],
+    km2,
+    drawn: (ring) => ring,
+  };
+}
+
+/** The extent of occurrence and the area of occupancy of one or more records. */
+export function rangeMeasures(points: PointsLike, options: MeasureOptions = {}): RangeMeasures {
+  checkChoice(options.unit, 'unit', COORDINATE_UNITS);
+  const xy = toCoordinates(points, options).slice();
+  if (xy.length === 0) throw dataError('There are no records to measure.', 'Give one or more points.');
+  const ground = options.unit ? plane(xy, metresIn(options.unit)) : ellipsoid(xy);
+  const { straight, flat, cellSize } = ground;
+  const corners = straight ? convexCorners(straight, allOf(straight)) : [];
+  const area = corners.length > 2 ? ground.km2(gather(xy, corners)) : 0;
+  const hasHull = area >= LEAST_HULL_KM2;
+  const hullKm2 = !straight ? GLOBE_AREA / 1e6 : hasHull ? area : 0;
+  const { least, greatest, mean, origin } = searchOccupancy(flat, cellSize);
+  const aooKm2 = CELL_KM2 * least;
+  const eooKm2 = Math.max(hullKm2, aooKm2);
+  return {
+    records: xy.length / 2,
+    eooKm2,
+    eooThreshold: thresholdMet('eoo', eooKm2),
+    hullKm2,
+    isGlobal: !straight,
+    cylindricalKm2: ground.cylindricalKm2,
+    aooKm2,
+    aooThreshold: thresholdMet('aoo', aooKm2),
+    aooMeanKm2: CELL_KM2 * mean,
+    aooMaxKm2: CELL_KM2 * greatest,
+    grid: { system: ground.system, origin },
+    hull: () => (hasHull ? ground.drawn(gather(xy, corners)) : undefined),
+    cells: () =>
+      occupiedCells(flat, cellSize, origin).map(([column, row, records]) => {
+        const corner = (k: number): Position =>
+          ground.fromFlat(
+            origin[0] + cellSize * (column + +(k === 1 || k === 2)),
+            origin[1] + cellSize * (row + (k >> 1)),
+          );
+        return { ring: Float64Array.from([0, 1, 2, 3].flatMap(corner)), records };
+      }),
+    hullRecords: () =>
+      (straight && hasHull ? cornerLosses(straight, corners) : [])
+        .flatMap(({ points: here, lost }) => {
+          const fall = Math.min(area, ground.km2(gather(xy, lost)));
+          return here.map((index) => ({
+            index,
+            fallKm2: here.length > 1 ? 0 : fall,
+            recordsAtPlace: here.length,
+            fallWithoutPlaceKm2: fall,
+          }));
+        })
+        .sort((a, b) => b.fallWithoutPlaceKm2 - a.fallWithoutPlaceKm2 || a.index - b.index),
+  };
+}
