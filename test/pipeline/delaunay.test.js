@@ -20,7 +20,7 @@ async function run(content, options = {}) {
 
 test('the file is the JSON form, and loads', async () => {
   for (const dimension of [2, 3, 5]) {
-    const points = randomRows(60, dimension);
+    const points = randomRows(dimension === 3 ? 700 : 60, dimension);
     const { stored } = await run(table(points));
     assert.deepEqual(stored, delaunay(points).toJSON());
     assert.deepEqual(Triangulation.fromJSON(stored).toJSON(), stored);
