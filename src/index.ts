@@ -11,6 +11,7 @@ export type { Bounds, Polygon, Region, Ring } from './geometry/types.js';
 export { cellBounds, nodeBounds, type CellPosition, type GridSpec, type Raster } from './grid/spec.js';
 export { gridMapper, gridSpec, type GridMapper, type GridSpecOptions } from './grid/specify.js';
 export { range, type Range, type RangeOptions } from './range/estimate.js';
+export type { CredibleRegion } from './range/credible/regions.js';
 export type { Level } from './range/levels.js';
 export { DEFAULT_LEVELS } from './range/thresholds.js';
 export { alphaShape, smallestAlphaRadius } from './shape/alpha.js';

@@ -124,6 +124,7 @@ export function addMapFlags(command: Command): void {
     flag('--levels <a,b,...>', 'the alpha levels (default: 0.999,0.99,0.975,0.75,0.5,0.25,0.025)', numbers),
     flag('--level-shape <shape>', 'chi (the default) bridges gaps; contour keeps islands and holes'),
     flag('--no-nest', 'do not cut each level back to the one around it'),
+    flag('--credible <p,...>', 'also draw regions that hold the whole range with these probabilities', numbers),
   ]);
   addGroup(command, 'Output:', [
     flag('-o, --output <path>', 'the folder to write to').makeOptionMandatory(),

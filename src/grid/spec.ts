@@ -98,3 +98,17 @@ export function axisOf(origin: number, cellSize: number): (index: number) => num
 export function rowOffset(grid: GridSpec, row: number): number {
   return (grid.rows - 1 - row) * grid.columns;
 }
+
+/** The grid on the same lattice whose cells hold `bounds`, with `margin` more on every side. */
+export function gridHolding({ minX, minY, cellSize }: GridSpec, bounds: Bounds, margin = 0): GridSpec {
+  const [west, south, east, north] = bounds.map(
+    (value, i) => Math.round((value - (i % 2 === 0 ? minX : minY)) / cellSize) + (i < 2 ? -margin : margin),
+  );
+  return {
+    minX: decimalStep(minX, west, cellSize),
+    minY: decimalStep(minY, south, cellSize),
+    cellSize,
+    columns: east - west + 1,
+    rows: north - south + 1,
+  };
+}

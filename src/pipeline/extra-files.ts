@@ -12,6 +12,7 @@ export async function writeExtras(delivery: Delivery): Promise<Written> {
   const parts: Partial<Written>[] = [];
   for (const extra of await delivery.extras) {
     const { layers = [], rasters = [] } = extra;
+    Object.assign(await delivery.range, extra.result);
     const started = [
       ...layers.flatMap((layer) => writeLayer(layer, delivery)),
       ...rasters.flatMap((raster) => writeRaster(raster, delivery)),

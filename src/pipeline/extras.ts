@@ -3,6 +3,7 @@ import type { Warning } from '../base/notices.js';
 import type { Layer } from '../formats/layer.js';
 import type { LineStyle } from '../formats/level-style.js';
 import type { Raster } from '../grid/spec.js';
+import type { Range } from '../range/estimate.js';
 import type { Markup } from '../report/html/template.js';
 import type { Overlay } from '../report/scene.js';
 import type { Counted, Written } from './delivery.js';
@@ -32,11 +33,15 @@ export interface Extra extends Partial<Written> {
   section?: () => Promise<Markup>;
   /** What repeats it, in the report's command. */
   flags?: string[];
+  /** What it adds to the result that a caller of the library gets. */
+  result?: Partial<Range>;
   warnings?: Warning[];
 }
 
 /** Starts on what the options ask for. Each module is loaded only then. */
 export function startExtras(counted: Counted): Promise<Extra[]> {
-  const makers: (false | ((counted: Counted) => Promise<Extra>))[] = [];
+  const makers: (false | ((counted: Counted) => Promise<Extra>))[] = [
+    counted.options.credible !== undefined && (async (own) => (await import('./credible.js')).credibleExtra(own)),
+  ];
   return Promise.all(makers.flatMap((make) => (make ? [make(counted)] : [])));
 }

@@ -7,6 +7,7 @@ import type { Raster } from '../grid/spec.js';
 import { FileBytes, handleOf, type FileHandle } from '../node/file-bytes.js';
 import { profileBlock, type BlockJob, type BlockProfile } from '../range/block-profile.js';
 import { BandCounter } from '../range/count.js';
+import type { CredibleStep } from '../range/credible/regions.js';
 import { outlineLevels } from '../range/levels.js';
 import { BlockWriter, type LogBlock } from '../range/log-block.js';
 import { outlinerFor, type Outlining } from '../range/outlining.js';
@@ -119,6 +120,10 @@ export class ThreadJobs {
 
   outlineLevels(job: { counts: Raster<Int32Array>; thresholds: number[]; maxEdge: number }): (Ring | undefined)[] {
     return outlineLevels(job.counts, job.thresholds, job.maxEdge);
+  }
+
+  async credibleStep({ step, owner, owners }: { step: CredibleStep; owner: number; owners: number }): Promise<void> {
+    (await import('../range/credible/regions.js')).runStep(step, owner, owners);
   }
 
   profileBlock(job: BlockJob): BlockProfile {

@@ -8,7 +8,7 @@ import type { Bounds } from '../geometry/types.js';
 import { cellBounds } from '../grid/spec.js';
 import type { Window } from '../range/census.js';
 import { checkBounds } from '../range/choose-grid.js';
-import { LEVEL_SHAPES, orderLevels, type LevelShape } from '../range/thresholds.js';
+import { LEVEL_SHAPES, orderCredible, orderLevels, type LevelShape } from '../range/thresholds.js';
 import { checkShape, type Shape } from '../shape/choice.js';
 import type { Template } from './template.js';
 
@@ -52,6 +52,8 @@ export interface MapOptions {
   levelShape?: LevelShape;
   /** False leaves the levels' rings uncut. */
   nest?: boolean;
+  /** The probabilities of credible regions. */
+  credible?: readonly number[];
   formats?: readonly Format[] | 'all';
   values?: 'probability' | 'count';
   geojsonCrs?: 'wgs84' | 'native';
@@ -111,6 +113,7 @@ export function mapOptionsOf(options: MapOptions): MapOptions {
       'Leave one of them out.',
     );
   orderLevels(levels);
+  orderCredible(options.credible);
   checkChoice(levelShape, '--level-shape', LEVEL_SHAPES);
   for (const format of formats === 'all' ? [] : (formats ?? [])) checkChoice(format, '--formats', FORMATS);
   checkChoice(values, '--values', ['probability', 'count']);
@@ -121,6 +124,7 @@ export function mapOptionsOf(options: MapOptions): MapOptions {
     levels,
     levelShape,
     nest,
+    credible: options.credible,
     formats,
     values,
     geojsonCrs,

@@ -49,6 +49,8 @@ export interface Summary {
   level_shape: NonNullable<MapOptions['levelShape']>;
   nested: boolean;
   levels: LevelProperties[];
+  /** With --credible. A region with null geometry has the area 0. */
+  credible?: { credible: number; area: number; area_km2: number | null }[];
   skipped: number;
   skipped_by_reason: Record<string, number>;
   chosen: Choice[];

@@ -1,5 +1,5 @@
 import { CoverageCounter, type Band } from '../grid/coverage.js';
-import type { Raster } from '../grid/spec.js';
+import type { GridSpec, Raster } from '../grid/spec.js';
 import { Role } from '../shape/outline.js';
 import { BlockReader, type LogBlock } from './log-block.js';
 
@@ -8,20 +8,25 @@ const BAND_NODES = 300_000;
 const MIN_BAND_ROWS = 64;
 const MIN_BANDS_PER_OWNER = 2;
 
+export function bandsOf({ rows, columns }: GridSpec, owner: number, owners: number): Band[] {
+  const wantedRows = Math.max(MIN_BAND_ROWS, BAND_NODES / columns);
+  const bands = owners * Math.max(MIN_BANDS_PER_OWNER, Math.round(rows / wantedRows / owners));
+  const own: Band[] = [];
+  for (let band = owner; band < bands; band += owners) {
+    const [from, to] = [band, band + 1].map((index) => Math.floor((rows * index) / bands));
+    if (from < to) own.push({ from, to });
+  }
+  return own;
+}
+
 /** Replays the log into one owner's bands of rows. Owners share the raster, and never touch the same row. */
 export class BandCounter {
   private readonly counter: CoverageCounter;
-  private readonly bands: Band[] = [];
+  private readonly bands: Band[];
 
   constructor(counts: Raster<Int32Array>, owner = 0, owners = 1) {
-    const { rows, columns } = counts.grid;
-    const wantedRows = Math.max(MIN_BAND_ROWS, BAND_NODES / columns);
-    const bands = owners * Math.max(MIN_BANDS_PER_OWNER, Math.round(rows / wantedRows / owners));
     this.counter = new CoverageCounter(counts);
-    for (let band = owner; band < bands; band += owners) {
-      const [from, to] = [band, band + 1].map((index) => Math.floor((rows * index) / bands));
-      if (from < to) this.bands.push({ from, to });
-    }
+    this.bands = bandsOf(counts.grid, owner, owners);
   }
 
   add(block: LogBlock): void {

@@ -8,12 +8,13 @@ import { checkShape, type Shape, type ShapeChoice } from '../shape/choice.js';
 import { Census } from './census.js';
 import { checkBounds, checkGridRequest, chooseGrid } from './choose-grid.js';
 import { BandCounter } from './count.js';
+import { drawCredible, runStep, type CredibleRegion } from './credible/regions.js';
 import { chiRegions, contourRegions, drawLevels, outlineLevels, thresholdsOf } from './levels.js';
 import type { Level, LevelOptions } from './levels.js';
 import { BlockWriter, type LogBlock } from './log-block.js';
 import { MaxEdgeChooser } from './max-edge.js';
 import { lacksLength, outlinerFor, settleOutlining } from './outlining.js';
-import { LEVEL_SHAPES, orderLevels, type LevelShape } from './thresholds.js';
+import { LEVEL_SHAPES, orderCredible, orderLevels, type LevelShape } from './thresholds.js';
 
 export interface RangeOptions extends PointsOptions, Monitor {
   /** Each set's outline. By default `chi`. With another, `maxEdge` shapes only the levels. */
@@ -28,6 +29,8 @@ export interface RangeOptions extends PointsOptions, Monitor {
   levelShape?: LevelShape;
   /** Whether each level is cut back to the one around it. By default true. */
   nest?: boolean;
+  /** For each, a region that holds the whole of a fresh set with at least that probability. */
+  credible?: readonly number[];
 }
 
 export interface Range extends ShapeChoice {
@@ -38,6 +41,8 @@ export interface Range extends ShapeChoice {
   counts: Raster<Int32Array>;
   /** The largest first. */
   levels: Level[];
+  /** Where they were asked for. The largest first. */
+  credible?: CredibleRegion[];
   chosen: Choice[];
   warnings: Warning[];
 }
@@ -52,6 +57,7 @@ export function range(sets: readonly PointsLike[], options: RangeOptions = {}): 
   const { cell: cellSize, bounds, levelShape, nest = true } = options;
   checkChoice(levelShape, 'levelShape', LEVEL_SHAPES);
   const alphas = orderLevels(options.levels);
+  const probabilities = orderCredible(options.credible);
   checkArguments(sets, options);
   const pointsOf = (index: number): Coordinates => at(`Set ${index + 1}`, () => toCoordinates(sets[index], options));
 
@@ -93,7 +99,16 @@ export function range(sets: readonly PointsLike[], options: RangeOptions = {}): 
     levelShape === 'contour'
       ? contourRegions(counts, thresholds)
       : chiRegions(counts, thresholds, outlineLevels(counts, thresholds, maxEdge), nest);
-  return finishRange(counts, regions, census, outlining, { maxEdge, alphas, chosen });
+  const result = finishRange(counts, regions, census, outlining, { maxEdge, alphas, chosen });
+  if (probabilities.length === 0) return result;
+  const allocate = (bytes: number): ArrayBuffer => new ArrayBuffer(bytes);
+  const steps = drawCredible({ probabilities, grid, census, blocks: () => log, allocate });
+  let next = steps.next();
+  for (; !next.done; next = steps.next()) {
+    options.signal?.throwIfAborted();
+    runStep(next.value);
+  }
+  return { ...result, credible: next.value.regions, warnings: [...result.warnings, ...next.value.warnings] };
 }
 
 /** Where no set has an area there is nothing to choose the max edge by, and it is given as ten cells. */

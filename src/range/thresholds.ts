@@ -23,6 +23,18 @@ export function orderLevels(levels: readonly number[] = DEFAULT_LEVELS): number[
   return [...new Set(levels)].sort((a, b) => b - a);
 }
 
+/** The probabilities of credible regions, checked, each once and the largest first. */
+export function orderCredible(given: readonly number[] | undefined): number[] {
+  if (given === undefined) return [];
+  const cure = `Give 1 to ${MAX_LEVELS} numbers above 0 and below 1, such as 0.95,0.99.`;
+  if (!(given.length > 0 && given.length <= MAX_LEVELS))
+    throw usageError('--credible is not a list of probabilities.', cure);
+  for (const p of given) {
+    if (!(Number.isFinite(p) && p > 0 && p < 1)) throw usageError(`--credible cannot be ${p}.`, cure);
+  }
+  return [...new Set(given)].sort((a, b) => b - a);
+}
+
 /** The least count in level `alpha`: floor((1 − alpha) · sets) + 1, in decimal arithmetic. */
 export function minCount(alpha: number, sets: number): number {
   const { numerator, denominator } = decimalFraction(alpha);

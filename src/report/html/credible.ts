@@ -1,0 +1,25 @@
+import { counted } from '../../base/wording.js';
+import { setsNeeded, type CredibleRegion } from '../../range/credible/regions.js';
+import { columnOf, exactPercent, Measures } from './measures.js';
+import { markup, section, swatch, table, type Markup } from './template.js';
+
+export function credibleSection(regions: CredibleRegion[], colours: string[], sets: number, unit?: number): Markup {
+  const measures = new Measures(unit);
+  const areas = regions.map(({ area }) => measures.area(area));
+  const figure = columnOf(areas);
+  const whyNone = (needed: number): string =>
+    sets < needed ? `needs ${counted(needed, 'set')}` : 'none: see the warnings';
+  const rows = regions.map(({ credible, region }, k) => [
+    markup`${swatch('none', colours[k])}at least ${exactPercent(credible)}`,
+    region.length > 0 ? figure(areas[k]) : whyNone(setsNeeded(credible)),
+  ]);
+  return section(
+    'credible',
+    'Credible regions',
+    markup`<p>Unlike a level, a credible region holds <strong>the whole range</strong>, its outline and every one of its
+      points, with the probability shown.</p>
+      ${table('Credible regions', ['Chance that it holds everything', `Area (${measures.areaUnit})`], rows)}
+      <p class="note">That holds if the sets are independent draws from a model that is right. Thin a Markov chain first,
+      with <code>--thin</code>.</p>`,
+  );
+}
