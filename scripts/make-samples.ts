@@ -94,9 +94,39 @@ function site(): string {
   return `{"type":"FeatureCollection","crs":${crs},"features":[\n${features.join(',\n')}\n]}\n`;
 }
 
+/** A band along the valley, as a polygon of a GeoJSON file. It is drawn without chance, as a manager would. */
+function band(name: string, reach: number, width: number): string {
+  const bank = (side: 1 | -1): number[][] =>
+    Array.from({ length: 13 }, (_, i) => {
+      const along = side * reach * (i / 6 - 1);
+      const [angle, radius] = [1.5 * along + 1.9, 21000 + side * width * (1 - 0.2 * along)];
+      return [490000 + radius * Math.cos(angle), 6930000 + radius * Math.sin(angle)].map(Math.round);
+    });
+  const ring = [...bank(1), ...bank(-1)];
+  const geometry = { type: 'Polygon', coordinates: [[...ring, ring[0]]] };
+  const crs = { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::28356' } };
+  const features = [{ type: 'Feature', properties: { name }, geometry }];
+  return `${JSON.stringify({ type: 'FeatureCollection', crs, features })}\n`;
+}
+
+/** The end of the programme: draws of the few nests, often none, that survived at the head of the valley. */
+function lastNests(sets: number): string {
+  const own = new Random(2031);
+  const nest = (): string =>
+    `${Math.round(471000 + 2500 * own.normal())} ${Math.round(6934000 + 2500 * own.normal())}\n`;
+  const block = (number: number): string => {
+    let text = `P${number}.\n`;
+    while (own.uniform() < 0.45) text += nest();
+    return text;
+  };
+  return Array.from({ length: sets }, (_, i) => block(i + 1)).join('');
+}
+
 const folder = process.argv.at(2) ?? 'samples';
 mkdirSync(folder, { recursive: true });
 writeFileSync(join(folder, 'nests.txt'), blocks(200));
 writeFileSync(join(folder, 'nests.csv'), table(2, 20));
 writeFileSync(join(folder, 'terrain.csv'), terrain(600));
 writeFileSync(join(folder, 'site.geojson'), site());
+writeFileSync(join(folder, 'treated.geojson'), band('treated', 1.22, 9500));
+writeFileSync(join(folder, 'last-nests.txt'), lastNests(500));

@@ -6,6 +6,7 @@ import { grouped } from '../../dist/base/wording.js';
 import { alpha } from './alpha.js';
 import { contour } from './contour.js';
 import { delaunay } from './delaunay.js';
+import { credible } from './credible.js';
 import { grid } from './grid.js';
 import { measurePeer, measureRange, median, printTable, ROUNDS, type Measurement } from './measure.js';
 import { rasters } from './rasters.js';
@@ -133,7 +134,7 @@ function shapes(): void {
   printTable('Awkward shapes', ['Sets × points', ...sizes.map((size) => size.map(grouped).join(' × '))], rows);
 }
 
-const ON_WORKLOADS = { speed, report, peers, growth };
+const ON_WORKLOADS = { speed, report, peers, growth, credible };
 const PARTS: Record<string, () => void | Promise<void>> = {
   ...ON_WORKLOADS,
   alpha,

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { RunMergeOptions } from '../pipeline/merge.js';
 import { addExample, addMapFlags, addRunFlags, type TerminalFlags } from './flags.js';
 import { describeRange } from './range-table.js';
@@ -13,6 +13,8 @@ export function addMergeCommand(program: Command): void {
     )
     .argument('<shard...>', 'every shard of one input, or of several');
   addMapFlags(command);
+  // Known only so that the job can say where it belongs.
+  command.addOption(new Option('--zone <file>').hideHelp());
   addRunFlags(command, { threads: true });
   addExample(command, 'rangehull merge shards/*.shard --cell 200 -o out');
   command.action(async (shards: string[], flags: RunMergeOptions & TerminalFlags) => {

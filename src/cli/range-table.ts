@@ -4,7 +4,10 @@ import type { Summary } from '../pipeline/summary.js';
 import { table } from './terminal.js';
 
 /** What `range` and `merge` print when they are done. */
-export function describeRange({ sets, points, columns, rows, unit, levels, files }: Summary, folder: string): string {
+export function describeRange(
+  { sets, points, columns, rows, unit, levels, files, credible = [], zone }: Summary,
+  folder: string,
+): string {
   const areas = levels.map(({ area, area_km2 }) => area_km2 ?? area);
   const decimals = Math.min(20, Math.max(0, 4 - Math.floor(Math.log10(areas[0] || 1))));
   const areaText = (area: number): string => area.toFixed(decimals).replace(/^\d+/, (whole) => grouped(Number(whole)));
@@ -17,6 +20,20 @@ export function describeRange({ sets, points, columns, rows, unit, levels, files
   return [
     `${counted(sets, 'set')}, ${counted(points, 'point')}, ${grouped(columns)} x ${grouped(rows)} nodes`,
     table([['level', 'probability above', 'min count', unit === null ? 'area' : 'area (km²)'], ...body]),
+    ...credible.map(({ credible: p, area, area_km2 }) => {
+      const size = area === 0 ? 'none' : `${areaText(area_km2 ?? area)}${unit === null ? '' : ' km²'}`;
+      return `Credible region for ${p}: ${size}`;
+    }),
+    ...(zone ? [describeZone(zone)] : []),
     `Wrote ${listed(files, 'and', 30)} in ${folder}`,
   ].join('\n');
+}
+
+function describeZone(zone: NonNullable<Summary['zone']>): string {
+  const figure = (value: number, error: number): string =>
+    `${grouped(roundToDigits(value, 3))} ± ${grouped(roundToDigits(error, 2))}`;
+  return (
+    `Outside the zone: probability ${figure(zone.escape_probability, zone.monte_carlo_error)}, ` +
+    `expected points ${figure(zone.expected_outside, zone.expected_outside_error)}`
+  );
 }

@@ -3,10 +3,12 @@ import { counted } from '../base/wording.js';
 import type { RunRangeOptions } from '../pipeline/range.js';
 import {
   addExample,
+  addGroup,
   addInputFlags,
   addMapFlags,
   addOutlineFlags,
   addRunFlags,
+  flag,
   INPUT_HELP,
   type TerminalFlags,
 } from './flags.js';
@@ -24,6 +26,10 @@ export function addRangeCommand(program: Command): void {
     .argument('<input...>', INPUT_HELP);
   addOutlineFlags(command);
   addMapFlags(command);
+  addGroup(command, 'Zone:', [
+    flag('--zone <file>', 'polygons now treated or searched: report the chance that any point is outside, and where'),
+    flag('--zone-crs <system>', 'their system, whatever the file says'),
+  ]);
   command.addOption(
     new Option('--shard <i/n>', 'outline only the i-th of n shares, into the file -o, for `merge`').helpGroup(
       'Output:',

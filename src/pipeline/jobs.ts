@@ -2,7 +2,8 @@
 import { distinct, type Choice, type Warning } from '../base/notices.js';
 import { Tally, type TallyData } from '../formats/points/tally.js';
 import { NeedsRegrouping, type ReadSettings, type SetStore } from '../formats/points/types.js';
-import type { Ring } from '../geometry/types.js';
+import { RegionIndex } from '../geometry/region-index.js';
+import type { Coordinates, Region, Ring } from '../geometry/types.js';
 import type { Raster } from '../grid/spec.js';
 import { FileBytes, handleOf, type FileHandle } from '../node/file-bytes.js';
 import { profileBlock, type BlockJob, type BlockProfile } from '../range/block-profile.js';
@@ -38,6 +39,7 @@ function received(unit: SentUnit): Unit {
 export interface OutlineSetup extends Outlining {
   settings: ReadSettings;
   system: WorkingSystem;
+  zone?: Region;
 }
 
 export interface UnitResult {
@@ -49,13 +51,24 @@ export interface UnitResult {
   warnings: Warning[];
 }
 
+function pointsOutside(xy: Coordinates, zone: RegionIndex): Coordinates {
+  const outside: number[] = [];
+  for (let i = 0; i < xy.length; i += 2) if (!zone.covers(xy[i], xy[i + 1])) outside.push(xy[i], xy[i + 1]);
+  return Float64Array.from(outside);
+}
+
 export class ThreadJobs {
-  private outlining?: OutlineSetup & { outliner: SetOutliner; tally: Tally };
+  private outlining?: OutlineSetup & { outliner: SetOutliner; tally: Tally; zoneIndex?: RegionIndex };
   private counter?: BandCounter;
   private readonly writer = new BlockWriter();
 
   startOutlining(setup: OutlineSetup): void {
-    this.outlining = { ...setup, outliner: outlinerFor(setup), tally: Tally.for(setup.settings) };
+    this.outlining = {
+      ...setup,
+      outliner: outlinerFor(setup),
+      tally: Tally.for(setup.settings),
+      zoneIndex: setup.zone && new RegionIndex(setup.zone),
+    };
   }
 
   /** Reads, reprojects and outlines a unit. `buffer` is one that an earlier result came in, to be used again. */
@@ -67,7 +80,7 @@ export class ThreadJobs {
     buffer?: SharedArrayBuffer;
   }): Promise<UnitResult | { regroup: [file: string, why: string] }> {
     if (!this.outlining) throw new Error('Outlining has not started.');
-    const { settings, system, outliner, tally } = this.outlining;
+    const { settings, system, outliner, tally, zoneIndex } = this.outlining;
     const { writer } = this;
     const [chosen, warnings]: [Choice[], Warning[]] = [[], []];
     try {
@@ -77,11 +90,13 @@ export class ThreadJobs {
         warnings.push(...facts.warnings, ...mover.warnings);
         return (set) => {
           mover.move(set);
+          const outside = zoneIndex && pointsOutside(set.xy, zoneIndex);
           writer.add(
             index,
             { key: set.key, chain: set.chain, group: set.group ?? '' },
             set.xy.length / 2,
             outliner.outline(set.xy),
+            outside,
           );
           return false;
         };

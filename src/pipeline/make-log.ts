@@ -58,6 +58,7 @@ async function attempt(job: LogJob, settings: ReadSettings, regroup: boolean): P
       outlinesOnly: job.outlinesOnly,
     });
     plan.warnings.unshift(...job.warnings);
+    if (options.zone !== undefined) await (await import('./zone-input.js')).addZone(plan, options.zone, options);
     job.onPlan?.(plan, reach);
     const steps = share ? await stepsOfShare(input, files, unitBytes, share, options, selector) : input.drain();
     const work = { plan, steps, files, threads, records: session.scratch(), census: new Census(windowOf(options)) };

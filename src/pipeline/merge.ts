@@ -39,6 +39,11 @@ export interface RunMergeOptions extends MapOptions, OutputOptions, Monitor {
 /** The job of `rangehull merge`: maps the sets of whole series of shards into the folder `output`. */
 export async function runMerge(paths: string | readonly string[], given: RunMergeOptions): Promise<RangeResult> {
   checkOutput(given);
+  if ('zone' in given && given.zone !== undefined)
+    throw usageError(
+      '--zone needs every point, and shards hold only some.',
+      'Pass it to each `range --shard`; `merge` then uses it.',
+    );
   checkWhole(given.threads, '--threads', 1, MAX_THREADS);
   const clock = new RunClock(given.command);
   const own = mapOptionsOf(given);
@@ -61,6 +66,7 @@ export async function runMerge(paths: string | readonly string[], given: RunMerg
     checkTemplateSystem(template, shards[0].crs, 'the shards are in', 'Make the shards again with this --like.');
   const options = clock.attach({ ...given, ...settleMapOptions(shards, own, template) });
   const log = joinLogs(series, options);
+  await restoreZone(log, shards[0]);
   return withThreads(options.threads, INPUT_BYTES_PER_LOG_BYTE * log.census.bytes, (threads) =>
     mapLog(log, threads, inputs, options, clock),
   );
@@ -83,6 +89,21 @@ function* sectionsOf(shards: Shard[], name: string): Generator<Segment> {
   }
 }
 
+async function restoreZone(log: OutlineLog, shard: Shard): Promise<void> {
+  if (!shard.header.zone) return;
+  const { unpackZone, zoneWarnings } = await import('./zone-input.js');
+  log.plan.zone = unpackZone(shard.header.zone.name, numbersOf(shard, 'zone'));
+  log.plan.warnings.push(...zoneWarnings(log.plan.zone, log));
+}
+
+function numbersOf(shard: Shard, name: string): Float64Array {
+  const [numbers] = Array.from(
+    sectionsOf([shard], name),
+    ({ source, start, end }) => new Float64Array(readBytes(source, start, end - start).buffer),
+  );
+  return numbers;
+}
+
 function joinLogs(series: Shard[][], options: MapOptions & WithTemplate): OutlineLog {
   const shards = series.flat();
   const [{ header, crs, path }] = shards;
@@ -100,10 +121,7 @@ function joinLogs(series: Shard[][], options: MapOptions & WithTemplate): Outlin
     chosen: distinct(notices.flatMap(({ chosen }) => chosen)),
     warnings: distinct(notices.flatMap(({ warnings }) => warnings)),
   });
-  const [sample] = Array.from(
-    sectionsOf([shards[0]], 'sample'),
-    ({ source, start, end }) => new Float64Array(readBytes(source, start, end - start).buffer),
-  );
+  const sample = numbersOf(shards[0], 'sample');
   return {
     plan: {
       system: { crs, unit: header.metres_per_unit ?? undefined, place: header.place ?? undefined },

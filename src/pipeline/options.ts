@@ -41,6 +41,9 @@ export interface OutlineOptions extends InputOptions, Selection {
   threads?: number;
   /** Gather a table's rows by set first. A single run sees the need by itself; a shard cannot always. */
   regroup?: boolean;
+  /** The path of the polygons now treated or searched, and their system, whatever the file says. */
+  zone?: string;
+  zoneCrs?: string | number;
 }
 
 export interface MapOptions {
@@ -97,6 +100,8 @@ export function checkOutlineOptions(options: OutlineOptions): void {
   checkWhole(options.thin, '--thin', 1);
   checkWhole(options.maxSets, '--max-sets', 1);
   checkWhole(options.threads, '--threads', 1, MAX_THREADS);
+  if (options.zoneCrs !== undefined && options.zone === undefined)
+    throw usageError('--zone-crs needs --zone.', 'Give the file of polygons too.');
   checkShape(options, '--');
   if (options.radius !== undefined) parseLength(options.radius, '--radius');
   if (options.maxEdge !== undefined) parseLength(options.maxEdge, '--max-edge');

@@ -82,7 +82,7 @@ export async function outline(
   };
 
   const { system, shape, radius, maxEdge } = plan;
-  const setup = { settings: files.settings, system, shape, radius, maxEdge };
+  const setup = { settings: files.settings, system, shape, radius, maxEdge, zone: plan.zone?.polygons };
   // A thread that fails here fails its first unit too, so there is no need to wait.
   threads.each('startOutlining', () => setup).catch(() => undefined);
   report(monitor, { stage: 'outline', fraction: 0, sets: 0 });

@@ -12,11 +12,14 @@ import type { Lookahead } from './lookahead.js';
 import type { MapOptions, OutlineOptions, WithTemplate } from './options.js';
 import { Survey } from './survey.js';
 import { checkSourceKnown, crsFromFlag, moverFor, workingUnit, type WorkingSystem } from './working-system.js';
+import type { Zone } from './zone-input.js';
 
 export interface Plan extends Outlining {
   system: WorkingSystem;
   /** Some points of the first sets, in the working system. */
   sample: Coordinates;
+  /** Each record keeps its set's points that are outside it. */
+  zone?: Zone;
   chosen: Choice[];
   warnings: Warning[];
 }

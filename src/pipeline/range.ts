@@ -34,6 +34,8 @@ export async function runRange(inputs: string | readonly string[], given: RunRan
         prepareWriters(options, plan);
       },
     });
+    const { zone } = log.plan;
+    if (zone) log.plan.warnings.push(...(await import('./zone-input.js')).zoneWarnings(zone, log));
     return mapLog(
       log,
       job.threads,

@@ -50,6 +50,8 @@ export function arrange(shards: Shard[]): Shard[][] {
     for (const name of ['shape', 'radius', 'max_edge'] as const)
       if (shard.header[name] !== first.header[name])
         refuseMismatch(shard, first, flagOf(name), ({ header }) => header[name]);
+    if (shard.header.zone?.digest !== first.header.zone?.digest)
+      refuseMismatch(shard, first, '--zone', ({ header: { zone } }) => zone && `${zone.name} (${zone.digest})`);
     const series = byInput.get(input.fingerprint) ?? [];
     byInput.set(input.fingerprint, series);
     series.push(shard);

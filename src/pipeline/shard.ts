@@ -13,7 +13,7 @@ import type { Shape } from '../shape/choice.js';
 import { gridRequest } from './count.js';
 import { fingerprint } from './fingerprint.js';
 import { checkNotInput } from './inputs.js';
-import { logChoices } from './log.js';
+import { logChoices, type Segment } from './log.js';
 import { makeLog } from './make-log.js';
 import { checkOutlineOptions, checkOutput, mapOptionsOf, templateOf } from './options.js';
 import { withInputs } from './job.js';
@@ -93,6 +93,7 @@ export async function runShard(inputs: string | readonly string[], given: RunSha
       const { plan, census, tally } = log;
       const { crs, ...read } = await readSettingsOf(options);
       const { burnIn = 0, thin = 1, maxSets } = options;
+      const zone = plan.zone && (await import('./zone-input.js')).packZone(plan.zone);
       const header: ShardHeader = {
         shard: share,
         input,
@@ -102,6 +103,7 @@ export async function runShard(inputs: string | readonly string[], given: RunSha
         shape: plan.shape,
         radius: plan.radius ?? null,
         max_edge: plan.maxEdge ?? 0,
+        zone: zone && { name: zone.name, digest: zone.digest },
         reading: toStored({ ...read, crs: crs && crs.id, burnIn, thin, maxSets, regroup: log.isRegrouped }),
         map,
         unsorted_files: [...log.unsortedFiles],
@@ -111,9 +113,10 @@ export async function runShard(inputs: string | readonly string[], given: RunSha
         plan_notices: { chosen: plan.chosen, warnings: plan.warnings },
       };
       const [records] = log.segments();
-      const sample = { source: new MemoryBytes(bytesOf(plan.sample)), start: 0, end: plan.sample.byteLength };
+      const whole = (bytes: Uint8Array): Segment => ({ source: new MemoryBytes(bytes), start: 0, end: bytes.length });
+      const sections = { sample: whole(bytesOf(plan.sample)), ...(zone && { zone: whole(zone.bytes) }), records };
       report(options, { stage: 'deliver', fraction: 0, sets: census.sets });
-      await publish([{ path: options.output, content: () => shardChunks(header, { sample, records }) }], {
+      await publish([{ path: options.output, content: () => shardChunks(header, sections) }], {
         signal: options.signal,
         durable: true,
       });

@@ -51,6 +51,18 @@ export interface Summary {
   levels: LevelProperties[];
   /** With --credible. A region with null geometry has the area 0. */
   credible?: { credible: number; area: number; area_km2: number | null }[];
+  /** With --zone. The errors are standard errors. */
+  zone?: {
+    file: string;
+    area: number;
+    area_km2: number | null;
+    escape_probability: number;
+    monte_carlo_error: number;
+    interval_95: [low: number, high: number];
+    sets_escaped: number;
+    expected_outside: number;
+    expected_outside_error: number;
+  };
   skipped: number;
   skipped_by_reason: Record<string, number>;
   chosen: Choice[];

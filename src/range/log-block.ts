@@ -18,6 +18,9 @@ export type LogBlock = Uint8Array;
 const KINDS = ['none', 'convex', 'concave', 'parts'] as const;
 /** The 32-bit words that start a record. */
 const Word = { Size: 0, Kind: 1, Points: 2, Vertices: 3, File: 4, LabelBytes: 5 } as const;
+/** Added to the kind where the record ends with the points outside a zone, and their number as a double. */
+const HAS_OUTSIDE = 256;
+const NO_POINTS = new Float64Array(0);
 export const RECORD_HEAD_BYTES = 24;
 const SEPARATOR = '\x1f';
 const encoder = new TextEncoder();
@@ -29,9 +32,16 @@ export class BlockWriter {
   private words = new Uint32Array(0);
   private numbers = new Float64Array(0);
 
-  add(file: number, label: SetLabel, points: number, { kind, xy, runs }: Outline): void {
+  add(
+    file: number,
+    label: SetLabel,
+    points: number,
+    { kind, xy, runs }: Outline,
+    outside: Float64Array = NO_POINTS,
+  ): void {
     const text = label.key + SEPARATOR + label.chain + SEPARATOR + label.group;
-    this.reserve(RECORD_HEAD_BYTES + xy.byteLength + 3 * text.length + 8 + (runs ? 4 * runs.length : 0));
+    const tailBytes = (runs ? 4 * runs.length : 0) + outside.byteLength + 8;
+    this.reserve(RECORD_HEAD_BYTES + xy.byteLength + 3 * text.length + 8 + tailBytes);
     const labelStart = this.size + RECORD_HEAD_BYTES + xy.byteLength;
     const labelBytes = this.writeText(text, labelStart);
     let end = labelStart + labelBytes;
@@ -40,9 +50,14 @@ export class BlockWriter {
       this.words.set(runs, end / 4);
       end += 4 * runs.length;
     }
+    if (outside.length > 0) {
+      this.numbers.set(outside, end / 8);
+      this.numbers[end / 8 + outside.length] = outside.length / 2;
+      end += outside.byteLength + 8;
+    }
     const head = this.size / 4;
     this.words[head + Word.Size] = end - this.size;
-    this.words[head + Word.Kind] = KINDS.indexOf(kind);
+    this.words[head + Word.Kind] = KINDS.indexOf(kind) + (outside.length > 0 ? HAS_OUTSIDE : 0);
     this.words[head + Word.Points] = points;
     this.words[head + Word.Vertices] = xy.length / 2;
     this.words[head + Word.File] = file;
@@ -107,7 +122,7 @@ export class BlockReader {
   }
 
   get kind(): Outline['kind'] {
-    return KINDS[this.words[this.head + Word.Kind]];
+    return KINDS[this.words[this.head + Word.Kind] & ~HAS_OUTSIDE];
   }
 
   get points(): number {
@@ -123,8 +138,19 @@ export class BlockReader {
     const { kind, words } = this;
     if (kind !== 'parts') return visit(kind === 'none' ? Role.Strays : Role.Outer, this.from, this.to);
     const table = 2 * (this.to + Math.ceil(words[this.head + Word.LabelBytes] / 8));
-    for (let word = table, from = this.from; word < this.end >>> 2; word += 2)
+    for (let word = table, from = this.from, end = 2 * this.outsideStart(); word < end; word += 2)
       visit(words[word], from, (from += 2 * words[word + 1]));
+  }
+
+  /** The set's points that are outside the zone, if the log was made with one. */
+  outside(): Float64Array {
+    const [from, end] = [this.outsideStart(), this.end >>> 3];
+    return from === end ? NO_POINTS : this.xy.subarray(from, end - 1);
+  }
+
+  private outsideStart(): number {
+    const end = this.end >>> 3;
+    return this.words[this.head + Word.Kind] & HAS_OUTSIDE ? end - 1 - 2 * this.xy[end - 1] : end;
   }
 
   /** A copy of the polygons. */
