@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { grouped } from '../../dist/base/wording.js';
 import { alpha } from './alpha.js';
+import { clip } from './clip.js';
 import { contour } from './contour.js';
 import { delaunay } from './delaunay.js';
 import { credible } from './credible.js';
@@ -134,7 +135,7 @@ function shapes(): void {
   printTable('Awkward shapes', ['Sets × points', ...sizes.map((size) => size.map(grouped).join(' × '))], rows);
 }
 
-const ON_WORKLOADS = { speed, report, peers, growth, credible };
+const ON_WORKLOADS = { speed, report, peers, growth, credible, clip };
 const PARTS: Record<string, () => void | Promise<void>> = {
   ...ON_WORKLOADS,
   alpha,

@@ -81,6 +81,7 @@ export function addOutlineFlags(command: Command): void {
       '--max-edge <length>',
       'boundary edges longer than this are eroded, such as 10000 or 10km (default: from the data)',
     ),
+    flag('--buffer <length>', 'widen each outline by this, so that even a set of one point has an area'),
     flag('--burn-in <k>', "drop each chain's first k sets", number),
     flag('--thin <k>', 'then keep the first of every k sets', number),
     flag('--max-sets <n>', 'stop after n sets', number),
@@ -125,6 +126,12 @@ export function addMapFlags(command: Command): void {
     flag('--level-shape <shape>', 'chi (the default) bridges gaps; contour keeps islands and holes'),
     flag('--no-nest', 'do not cut each level back to the one around it'),
     flag('--credible <p,...>', 'also draw regions that hold the whole range with these probabilities', numbers),
+  ]);
+  addGroup(command, 'Land and sites:', [
+    flag('--clip <file>', 'keep only what lies in these polygons: GeoJSON, shapefile, GeoPackage or FILE:LAYER'),
+    flag('--clip-crs <system>', 'their system, whatever the file says'),
+    flag('--sites <file>', 'write sites.csv: these points, each with the share of the outlines that contain it'),
+    flag('--sites-crs <system>', 'their system, whatever the file says'),
   ]);
   addGroup(command, 'Output:', [
     flag('-o, --output <path>', 'the folder to write to').makeOptionMandatory(),

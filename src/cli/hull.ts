@@ -10,6 +10,7 @@ import {
   INPUT_HELP,
   type TerminalFlags,
 } from './flags.js';
+import { emptySetLines } from './range-table.js';
 import { monitored, printSummary } from './terminal.js';
 
 export function addHullCommand(program: Command): void {
@@ -33,6 +34,7 @@ export function addHullCommand(program: Command): void {
   command.action(async (inputs: string[], flags: RunHullOptions & TerminalFlags) => {
     const { runHull } = await import('../pipeline/hull.js');
     const summary = await monitored(flags, (monitor) => runHull(inputs, { ...flags, ...monitor }));
-    printSummary(summary, `Wrote the outlines of ${counted(summary.sets, 'set')} to ${flags.output}`, flags);
+    const wrote = `Wrote the outlines of ${counted(summary.sets, 'set')} to ${flags.output}`;
+    printSummary(summary, [...emptySetLines(summary), wrote].join('\n'), flags);
   });
 }

@@ -1,6 +1,7 @@
 /** --credible: replays the log on the threads, and says what becomes of the regions. */
 import { decimalStep, plainDecimal } from '../base/decimal.js';
 import { hexColour, type Colour } from '../formats/level-style.js';
+import { regionArea } from '../geometry/ring.js';
 import { memoryAllowance } from '../node/allowance.js';
 import { drawCredible, type CredibleRegions } from '../range/credible/regions.js';
 import { areaKm2 } from '../range/features.js';
@@ -21,7 +22,9 @@ const COLOURS: Colour[] = [
 
 export async function credibleExtra(counted: Counted): Promise<Extra> {
   const { census, plan } = counted.log;
-  const { regions, warnings } = await drawOnThreads(counted);
+  const { regions: whole, warnings } = await drawOnThreads(counted);
+  const cut = counted.clip?.cut(whole.map(({ region }) => region));
+  const regions = cut ? whole.map((own, k) => ({ ...own, region: cut[k], area: regionArea(cut[k]) })) : whole;
   const properties = regions.map(({ credible, area }) => ({
     credible,
     area,

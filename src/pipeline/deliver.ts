@@ -15,6 +15,7 @@ import type { OutlineLog } from './log.js';
 import type { MapOptions, OutputOptions, WithTemplate } from './options.js';
 import type { Plan } from './plan.js';
 import { formatsOf, startWriters } from './range-files.js';
+import { sideInputs } from './side-inputs.js';
 import { previousFiles, summarise, SUMMARY_FILE, type RunClock, type Summary } from './summary.js';
 import type { Threads } from './threads.js';
 import { loadGeoJsonWriter } from './vector-output.js';
@@ -51,10 +52,13 @@ export async function prepareResult(
   { threads, options, clock }: Run,
 ): Promise<Prepared> {
   const formats = formatsOf(options, log.plan.system.crs);
+  const { clip: area, sites } = await sideInputs(options, log.plan.system);
+  const clip = area && new (await import('./clip.js')).Clip(area, grid, log.plan.system);
   const counts = await count(log, grid, threads, options);
   report(options, { stage: 'deliver', fraction: 0, sets: log.census.sets });
-  const drawn = drawRange(log, counts, chosen, threads, options);
-  const writers = startWriters({ log, counts, range: drawn, threads, formats, options });
+  const uncut = drawRange(log, counts, chosen, threads, options);
+  const drawn = clip ? uncut.then((whole) => clip.cutLevels(whole)) : uncut;
+  const writers = startWriters({ log, counts, range: drawn, uncut, clip, sites, threads, formats, options });
   const [range, ...written] = await Promise.all([drawn, ...writers]);
   const warnings = [...range.warnings, ...written.flatMap((own) => own.warnings ?? [])];
   range.warnings = distinct(options.points === false ? warnings.map(withoutPoints) : warnings);

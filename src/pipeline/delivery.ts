@@ -5,9 +5,13 @@ import type { Raster } from '../grid/spec.js';
 import type { Content } from '../node/staging.js';
 import type { Range } from '../range/estimate.js';
 import type { Scene } from '../report/scene.js';
+import type { Clip } from './clip.js';
 import type { Extra } from './extras.js';
+import type { FileSet } from './file-set.js';
 import type { OutlineLog } from './log.js';
 import type { Format, MapOptions } from './options.js';
+import { rasterFiles, type RasterFormat } from './raster-output.js';
+import type { Sites } from './site-input.js';
 import type { Summary } from './summary.js';
 import type { Threads } from './threads.js';
 
@@ -16,6 +20,10 @@ export interface Counted {
   counts: Raster<Int32Array>;
   /** The threads are still drawing the levels, so a writer does first what needs only the counts. */
   range: Promise<Range>;
+  /** The same before `clip` cut it. The counts are never cut. */
+  uncut: Promise<Range>;
+  clip?: Clip;
+  sites?: Sites;
   /** Open until every writer has answered. */
   threads: Threads;
   formats: readonly Format[];
@@ -32,6 +40,20 @@ export interface Written {
   /** What it adds to the summary. */
   summary?: Partial<Summary>;
   warnings?: Warning[];
+}
+
+/** A raster of counts of sets as files: as shares unless counts were asked for, and without data where it is clipped. */
+export function countFiles(
+  format: RasterFormat,
+  counts: Raster<Int32Array>,
+  { log, clip, options }: Counted,
+): Promise<FileSet> {
+  const isCount = options.values === 'count';
+  return rasterFiles(format, clip?.mask(counts, new Float64Array(counts.values.length), NaN) ?? counts, {
+    divisor: isCount ? undefined : log.census.sets,
+    type: isCount ? 'int32' : undefined,
+    crs: log.plan.system.crs,
+  });
 }
 
 export async function sceneOf({ range, extras, log: { plan }, options }: Delivery): Promise<Scene> {

@@ -1,10 +1,9 @@
 /** The files of the extra results, and their layers in the QGIS project. */
 import type { ProjectLayer } from '../formats/qgis/project.js';
 import { linesStyle, membershipStyle, qmlFile } from '../formats/qgis/styles.js';
-import type { Delivery, Written } from './delivery.js';
+import { countFiles, type Delivery, type Written } from './delivery.js';
 import type { Extra, ExtraLayer, ExtraRaster } from './extras.js';
 import { named } from './file-set.js';
-import { rasterFiles } from './raster-output.js';
 import type { Summary } from './summary.js';
 import { vectorFiles } from './vector-output.js';
 
@@ -44,11 +43,10 @@ function writeLayer(layer: ExtraLayer, { formats, log, options }: Delivery): Pro
     });
 }
 
-function writeRaster({ name, counts }: ExtraRaster, { formats, log, options }: Delivery): Promise<Written>[] {
-  const chosen = formats.filter((format) => format === 'tif' || format === 'asc');
-  const divisor = options.values === 'count' ? undefined : log.census.sets;
+function writeRaster({ name, counts }: ExtraRaster, delivery: Delivery): Promise<Written>[] {
+  const chosen = delivery.formats.filter((format) => format === 'tif' || format === 'asc');
   return (chosen.length > 0 ? chosen : (['tif'] as const)).map(async (format) => {
-    const set = await rasterFiles(format, counts, { divisor, crs: log.plan.system.crs });
+    const set = await countFiles(format, counts, delivery);
     return { files: named(name, `.${format}`, set), warnings: set.warnings };
   });
 }

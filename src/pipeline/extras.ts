@@ -40,10 +40,14 @@ export interface Extra extends Partial<Written> {
 
 /** Starts on what the options ask for. Each module is loaded only then. */
 export function startExtras(counted: Counted): Promise<Extra[]> {
-  const { zone } = counted.log.plan;
+  const { clip, sites } = counted;
+  const { zone, buffer } = counted.log.plan;
   const makers: (false | ((counted: Counted) => Promise<Extra>))[] = [
     counted.options.credible !== undefined && (async (own) => (await import('./credible.js')).credibleExtra(own)),
     zone !== undefined && (async (own) => (await import('./zone.js')).zoneExtra(zone, own)),
+    buffer !== undefined && (async (own) => (await import('./buffer-extra.js')).bufferExtra(own)),
+    clip !== undefined && ((own) => clip.extra(own)),
+    sites !== undefined && (async (own) => (await import('./sites.js')).sitesExtra(sites, own)),
   ];
   return Promise.all(makers.flatMap((make) => (make ? [make(counted)] : [])));
 }

@@ -13,6 +13,7 @@ import { makeLog } from './make-log.js';
 import { checkOutput, mapOptionsOf, type MapOptions, type OutlineOptions, type OutputOptions } from './options.js';
 import { withInputs } from './job.js';
 import { formatOfOutput, publishSet } from './single-output.js';
+import { bufferSummary } from './summary.js';
 import { checkVectorFormat, VECTOR_EXTENSIONS, vectorFiles } from './vector-output.js';
 
 /** A metre in 100 km: coarser than for levels, as there may be a hundred thousand outlines. */
@@ -28,6 +29,10 @@ export interface HullSummary {
   shape: Shape;
   radius: number | null;
   max_edge: number | null;
+  /** These three come with a buffer. */
+  buffer?: number;
+  empty_sets?: number;
+  empty_share?: number;
   skipped: number;
   skipped_by_reason: Record<string, number>;
   chosen: Choice[];
@@ -75,6 +80,7 @@ export async function runHull(paths: string | readonly string[], options: RunHul
       shape,
       radius: plan.radius ?? null,
       max_edge: shape === 'chi' ? (plan.maxEdge ?? null) : null,
+      ...bufferSummary(log),
       skipped: tally.skipped,
       skipped_by_reason: tally.leftOut(),
       chosen: logChoices(log),

@@ -11,7 +11,7 @@ import { BandCounter } from '../range/count.js';
 import type { CredibleStep } from '../range/credible/regions.js';
 import { outlineLevels } from '../range/levels.js';
 import { BlockWriter, type LogBlock } from '../range/log-block.js';
-import { outlinerFor, type Outlining } from '../range/outlining.js';
+import { bufferedOutlinerFor, type Outlining } from '../range/outlining.js';
 import type { SetOutliner } from '../shape/outline.js';
 import { readUnit, type FilesUnit, type RangesUnit, type Unit } from './units.js';
 import { moverFor, type WorkingSystem } from './working-system.js';
@@ -58,14 +58,14 @@ function pointsOutside(xy: Coordinates, zone: RegionIndex): Coordinates {
 }
 
 export class ThreadJobs {
-  private outlining?: OutlineSetup & { outliner: SetOutliner; tally: Tally; zoneIndex?: RegionIndex };
+  private outlining?: OutlineSetup & { outliner: Promise<SetOutliner>; tally: Tally; zoneIndex?: RegionIndex };
   private counter?: BandCounter;
   private readonly writer = new BlockWriter();
 
   startOutlining(setup: OutlineSetup): void {
     this.outlining = {
       ...setup,
-      outliner: outlinerFor(setup),
+      outliner: bufferedOutlinerFor(setup),
       tally: Tally.for(setup.settings),
       zoneIndex: setup.zone && new RegionIndex(setup.zone),
     };
@@ -80,7 +80,8 @@ export class ThreadJobs {
     buffer?: SharedArrayBuffer;
   }): Promise<UnitResult | { regroup: [file: string, why: string] }> {
     if (!this.outlining) throw new Error('Outlining has not started.');
-    const { settings, system, outliner, tally, zoneIndex } = this.outlining;
+    const { settings, system, tally, zoneIndex } = this.outlining;
+    const outliner = await this.outlining.outliner;
     const { writer } = this;
     const [chosen, warnings]: [Choice[], Warning[]] = [[], []];
     try {

@@ -26,7 +26,7 @@ export interface LogJob extends Job {
   outlinesOnly?: boolean;
   share?: Share;
   /** Called once the plan is made, to refuse early what is sure to fail. */
-  onPlan?: (plan: Plan, reach: Bounds | undefined) => void;
+  onPlan?: (plan: Plan, reach: Bounds | undefined) => void | Promise<void>;
 }
 
 /** The log, and whether tables were regrouped to make it. */
@@ -59,7 +59,7 @@ async function attempt(job: LogJob, settings: ReadSettings, regroup: boolean): P
     });
     plan.warnings.unshift(...job.warnings);
     if (options.zone !== undefined) await (await import('./zone-input.js')).addZone(plan, options.zone, options);
-    job.onPlan?.(plan, reach);
+    await job.onPlan?.(plan, reach);
     const steps = share ? await stepsOfShare(input, files, unitBytes, share, options, selector) : input.drain();
     const work = { plan, steps, files, threads, records: session.scratch(), census: new Census(windowOf(options)) };
     const log = await outline(work, options).catch((error: unknown) => {

@@ -25,6 +25,7 @@ import {
 } from './options.js';
 import { arrange, settleMapOptions, type Shard } from './series.js';
 import { readShard, type Notices } from './shard-file.js';
+import { sidePaths } from './side-inputs.js';
 import { RunClock } from './summary.js';
 import { checkTemplateSystem } from './template.js';
 import { withThreads } from './threads.js';
@@ -67,8 +68,9 @@ export async function runMerge(paths: string | readonly string[], given: RunMerg
   const options = clock.attach({ ...given, ...settleMapOptions(shards, own, template) });
   const log = joinLogs(series, options);
   await restoreZone(log, shards[0]);
+  const read = [...inputs, ...(await sidePaths(options))];
   return withThreads(options.threads, INPUT_BYTES_PER_LOG_BYTE * log.census.bytes, (threads) =>
-    mapLog(log, threads, inputs, options, clock),
+    mapLog(log, threads, read, options, clock),
   );
 }
 
@@ -124,10 +126,16 @@ function joinLogs(series: Shard[][], options: MapOptions & WithTemplate): Outlin
   const sample = numbersOf(shards[0], 'sample');
   return {
     plan: {
-      system: { crs, unit: header.metres_per_unit ?? undefined, place: header.place ?? undefined },
+      system: {
+        crs,
+        unit: header.metres_per_unit ?? undefined,
+        place: header.place ?? undefined,
+        isMoved: header.reprojected,
+      },
       shape: header.shape,
       radius: header.radius ?? undefined,
       maxEdge: header.max_edge,
+      buffer: header.buffer,
       sample,
       ...gather(shards.map((shard) => shard.header.plan_notices)),
     },

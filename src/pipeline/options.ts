@@ -38,6 +38,8 @@ export interface OutlineOptions extends InputOptions, Selection {
   /** Of an alpha shape. */
   radius?: Length;
   maxEdge?: Length;
+  /** Widen each outline by this. */
+  buffer?: Length;
   threads?: number;
   /** Gather a table's rows by set first. A single run sees the need by itself; a shard cannot always. */
   regroup?: boolean;
@@ -64,6 +66,12 @@ export interface MapOptions {
   points?: boolean;
   /** For the maps, the report and the project. */
   title?: string;
+  /** The path of polygons outside which the rasters and the levels are cut, and their system, whatever the file says. */
+  clip?: string;
+  clipCrs?: string | number;
+  /** The path of points to give a probability each, and their system. */
+  sites?: string;
+  sitesCrs?: string | number;
 }
 
 /** What `like` led to. */
@@ -104,12 +112,14 @@ export function checkOutlineOptions(options: OutlineOptions): void {
     throw usageError('--zone-crs needs --zone.', 'Give the file of polygons too.');
   checkShape(options, '--');
   if (options.radius !== undefined) parseLength(options.radius, '--radius');
+  if (options.buffer !== undefined) parseLength(options.buffer, '--buffer');
   if (options.maxEdge !== undefined) parseLength(options.maxEdge, '--max-edge');
 }
 
 /** The options that bear on the map, checked, without any others. */
 export function mapOptionsOf(options: MapOptions): MapOptions {
   const { cell, bounds, levels, levelShape, nest, formats, values, geojsonCrs, points, title } = options;
+  const { clip, clipCrs, sites, sitesCrs } = options;
   if (cell !== undefined) parseLength(cell, '--cell');
   if (bounds) checkBounds(bounds);
   if (options.like !== undefined && (cell !== undefined || bounds))
@@ -135,6 +145,10 @@ export function mapOptionsOf(options: MapOptions): MapOptions {
     geojsonCrs,
     points: points === false ? false : undefined,
     title,
+    clip,
+    clipCrs,
+    sites,
+    sitesCrs,
   };
 }
 

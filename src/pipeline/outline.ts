@@ -81,8 +81,8 @@ export async function outline(
     report(monitor, { stage: 'outline', fraction: step.progress, sets: census.sets });
   };
 
-  const { system, shape, radius, maxEdge } = plan;
-  const setup = { settings: files.settings, system, shape, radius, maxEdge, zone: plan.zone?.polygons };
+  const { system, shape, radius, maxEdge, buffer } = plan;
+  const setup = { settings: files.settings, system, shape, radius, maxEdge, buffer, zone: plan.zone?.polygons };
   // A thread that fails here fails its first unit too, so there is no need to wait.
   threads.each('startOutlining', () => setup).catch(() => undefined);
   report(monitor, { stage: 'outline', fraction: 0, sets: 0 });

@@ -47,6 +47,7 @@ export async function makePlan(
   const given = {
     shape,
     radius: resolve(options.radius, '--radius'),
+    buffer: resolve(options.buffer, '--buffer'),
     maxEdge: options.outlinesOnly && shape !== 'chi' ? Infinity : resolve(options.maxEdge, '--max-edge'),
   };
   const outlining = settleOutlining(given, lacksLength(given) ? await chooseMaxEdge(input, system) : undefined);
@@ -128,8 +129,10 @@ function workingCrs(
   );
 }
 
-function plainLengths({ maxEdge, radius, cell }: PlanOptions): number[] {
-  const lengths = [maxEdge, radius, cell].flatMap((length) => (length === undefined ? [] : [parseLength(length, '')]));
+function plainLengths({ maxEdge, radius, buffer, cell }: PlanOptions): number[] {
+  const lengths = [maxEdge, radius, buffer, cell].flatMap((length) =>
+    length === undefined ? [] : [parseLength(length, '')],
+  );
   return lengths.filter(({ unit }) => unit === undefined).map(({ value }) => value);
 }
 

@@ -5,12 +5,12 @@ import { qgisProject } from '../formats/qgis/project.js';
 import { levelsStyle, membershipStyle, qmlFile } from '../formats/qgis/styles.js';
 import { cellBounds } from '../grid/spec.js';
 import { levelFeatures } from '../range/features.js';
-import type { Counted, Delivery, Written } from './delivery.js';
+import { countFiles, type Counted, type Delivery, type Written } from './delivery.js';
 import { extraProjectLayers, writeExtras } from './extra-files.js';
 import { startExtras } from './extras.js';
 import { named } from './file-set.js';
 import { DEFAULT_FORMATS, FORMATS, type Format, type MapOptions } from './options.js';
-import { rasterFiles, type RasterFormat } from './raster-output.js';
+import type { RasterFormat } from './raster-output.js';
 import { checkVectorFormat, vectorFiles, type VectorFormat } from './vector-output.js';
 
 type Writer = (delivery: Delivery) => Promise<Written>;
@@ -28,9 +28,8 @@ export function formatsOf({ formats = DEFAULT_FORMATS }: MapOptions, crs: Crs | 
 }
 
 function membership(format: RasterFormat): Writer {
-  return async ({ log, counts, options }) => {
-    const divisor = options.values === 'count' ? undefined : log.census.sets;
-    const set = await rasterFiles(format, counts, { divisor, crs: log.plan.system.crs });
+  return async (delivery) => {
+    const set = await countFiles(format, delivery.counts, delivery);
     return { files: named('membership', `.${format}`, set), warnings: set.warnings };
   };
 }

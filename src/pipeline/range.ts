@@ -10,6 +10,7 @@ import {
   type OutlineOptions,
   type OutputOptions,
 } from './options.js';
+import { sideInputs, sidePaths } from './side-inputs.js';
 import { RunClock } from './summary.js';
 
 export interface RunRangeOptions extends OutlineOptions, MapOptions, OutputOptions {}
@@ -29,8 +30,9 @@ export async function runRange(inputs: string | readonly string[], given: RunRan
     ]);
     const log = await makeLog({
       ...job,
-      onPlan(plan, reach) {
+      async onPlan(plan, reach) {
         checkGridRequest(gridRequest(plan, options), reach);
+        await sideInputs(options, plan.system);
         prepareWriters(options, plan);
       },
     });
@@ -39,7 +41,7 @@ export async function runRange(inputs: string | readonly string[], given: RunRan
     return mapLog(
       log,
       job.threads,
-      job.inputs.map(({ path }) => path),
+      [...job.inputs.map(({ path }) => path), ...(await sidePaths(options))],
       options,
       clock,
     );

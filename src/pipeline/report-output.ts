@@ -8,7 +8,7 @@ import { orderLevels } from '../range/thresholds.js';
 import type { Asset } from '../report/html/document.js';
 import { rangeReport } from '../report/html/range-report.js';
 import type { PageRaster } from '../report/map-data.js';
-import { packCounts } from '../report/packed-counts.js';
+import { CLIPPED, packCounts } from '../report/packed-counts.js';
 import { sceneOf, type Delivery, type Written } from './delivery.js';
 import { profileLog } from './profile-log.js';
 
@@ -16,7 +16,7 @@ export async function writeReport(delivery: Delivery): Promise<Written> {
   const { log, counts, threads, options } = delivery;
   const [profile, raster, script, style, scene, extras] = await Promise.all([
     profileLog(log, counts.grid, orderLevels(options.levels), threads, options.signal),
-    pageRaster(counts, log.census.sets),
+    pageRaster(delivery.clip?.mask(counts, new Int32Array(counts.values.length), CLIPPED) ?? counts, log.census.sets),
     readAsset('page.js'),
     readAsset('page.css'),
     sceneOf(delivery),

@@ -36,6 +36,9 @@ export interface ShardHeader {
   max_edge: number;
   /** Where records keep the points outside one. Its polygons are a section. */
   zone?: { name: string; digest: string };
+  buffer?: number;
+  /** Whether the input is in another system than the working one. */
+  reprojected?: boolean;
   /** How the sets were read and chosen. */
   reading: StoredOptions;
   /** The grid, level and output options that were given, for `merge` to fall back on. */
@@ -63,7 +66,7 @@ export function* shardChunks(header: ShardHeader, sections: Record<string, Segme
   const head = Buffer.alloc(PREAMBLE_BYTES + 8 * Math.ceil(json.length / 8), ' ');
   head.set(MAGIC);
   // Chi-shapes need nothing of version 2, so earlier releases can still merge them.
-  head.writeUInt32LE(header.shape === 'chi' && !header.zone ? 1 : SHARD_VERSION, 8);
+  head.writeUInt32LE(header.shape === 'chi' && !header.zone && header.buffer === undefined ? 1 : SHARD_VERSION, 8);
   head.writeUInt32LE(head.length - PREAMBLE_BYTES, 12);
   head.writeBigUInt64LE(BigInt(sizes.reduce((sum, { bytes }) => sum + bytes, head.length + CHECKSUM_BYTES)), 16);
   head.set(json, PREAMBLE_BYTES);

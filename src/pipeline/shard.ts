@@ -20,6 +20,7 @@ import { withInputs } from './job.js';
 import { formatsOf } from './range-files.js';
 import type { RunRangeOptions } from './range.js';
 import { gridToStored, shardChunks, toStored, type Notices, type ShardHeader } from './shard-file.js';
+import { sideInputs, sidePaths } from './side-inputs.js';
 import type { Share } from './split.js';
 import { readSettingsOf } from './working-system.js';
 
@@ -76,7 +77,7 @@ export async function runShard(inputs: string | readonly string[], given: RunSha
   const map = toStored({ ...own, like: options.template && gridToStored(options.template.grid) });
   checkNotFolder(options.output);
   checkWritable(dirname(options.output));
-  checkNotInput([options.output], [inputs].flat());
+  checkNotInput([options.output], [inputs, await sidePaths(options)].flat());
   return withInputs(
     inputs,
     options,
@@ -85,9 +86,10 @@ export async function runShard(inputs: string | readonly string[], given: RunSha
       const log = await makeLog({
         ...job,
         share,
-        onPlan(plan, reach) {
+        async onPlan(plan, reach) {
           checkGridRequest(gridRequest(plan, options), reach);
           formatsOf(options, plan.system.crs);
+          await sideInputs(options, plan.system);
         },
       });
       const { plan, census, tally } = log;
@@ -104,6 +106,8 @@ export async function runShard(inputs: string | readonly string[], given: RunSha
         radius: plan.radius ?? null,
         max_edge: plan.maxEdge ?? 0,
         zone: zone && { name: zone.name, digest: zone.digest },
+        buffer: plan.buffer,
+        reprojected: plan.system.isMoved ? true : undefined,
         reading: toStored({ ...read, crs: crs && crs.id, burnIn, thin, maxSets, regroup: log.isRegrouped }),
         map,
         unsorted_files: [...log.unsortedFiles],

@@ -10,8 +10,10 @@ import { nodeBounds } from '../grid/spec.js';
 import type { Range } from '../range/estimate.js';
 import { levelFeatures, type LevelProperties } from '../range/features.js';
 import type { Shape } from '../shape/choice.js';
+import type { ClipSummary } from './clip.js';
 import type { OutlineLog } from './log.js';
 import type { MapOptions } from './options.js';
+import type { SitesSummary } from './sites.js';
 import { packageVersion } from './version.js';
 
 export const SUMMARY_FILE = 'summary.json';
@@ -63,6 +65,12 @@ export interface Summary {
     expected_outside: number;
     expected_outside_error: number;
   };
+  /** These three come with a buffer, which leaves only the empty sets without an area. */
+  buffer?: number;
+  empty_sets?: number;
+  empty_share?: number;
+  clip?: ClipSummary;
+  sites?: SitesSummary;
   skipped: number;
   skipped_by_reason: Record<string, number>;
   chosen: Choice[];
@@ -104,6 +112,15 @@ export class RunClock {
 
 export function unitInSummary(metres: number | undefined): Summary['unit'] {
   return metres === undefined ? null : (unitName(metres) ?? metres);
+}
+
+export function bufferSummary({
+  plan: { buffer },
+  census,
+}: OutlineLog): Pick<Summary, 'buffer' | 'empty_sets' | 'empty_share'> {
+  return buffer === undefined
+    ? {}
+    : { buffer, empty_sets: census.emptySets, empty_share: census.emptySets / census.sets };
 }
 
 export function summarise(

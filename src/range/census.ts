@@ -47,8 +47,8 @@ export class Census {
   readonly extremes = new Extremes();
   /** How many outlines come within the window. */
   inWindow = 0;
-  private outlines = 0;
   private concave = 0;
+  private convex = 0;
   private cut = 0;
   private strays = 0;
   private readonly bare = new Roll();
@@ -56,6 +56,10 @@ export class Census {
   private readonly flat = new Roll();
 
   constructor(readonly window?: Window) {}
+
+  get emptySets(): number {
+    return this.empty.count;
+  }
 
   add(block: LogBlock): void {
     this.bytes += block.length;
@@ -78,7 +82,7 @@ export class Census {
         this.bare.add(name);
         continue;
       }
-      this.outlines++;
+      if (kind === 'convex') this.convex++;
       if (kind === 'concave') this.concave++;
       this.outlineBounds = union(this.outlineBounds, bounds);
       if (!this.window) continue;
@@ -131,7 +135,7 @@ export class Census {
           'which are on no triangle that fits the radius. Raise --radius to take them in.',
       });
     }
-    if (shape === 'chi' && this.outlines > 0 && this.concave === 0) {
+    if (shape === 'chi' && this.convex > 0 && this.concave === 0) {
       warnings.push({
         code: 'convex_outlines',
         message:

@@ -9,6 +9,8 @@ import { Outliner } from '../shape/outliner.js';
 export interface Outlining extends ShapeChoice {
   /** For chi-shapes, of sets or of levels. Undefined where none was given and no set has an area. */
   maxEdge: number | undefined;
+  /** How far each outline is widened. */
+  buffer?: number;
 }
 
 /** Whether a length has to come from the data. */
@@ -28,7 +30,15 @@ export function settleOutlining(given: Outlining, fromData: number | undefined):
     chosen.push({ name: 'radius', value: plainDecimal(radius), flag: '--radius' });
   if (maxEdge !== undefined && given.maxEdge === undefined)
     chosen.push({ name: 'max edge', value: plainDecimal(maxEdge), flag: '--max-edge' });
-  return { shape: given.shape, radius, maxEdge, chosen };
+  return { shape: given.shape, radius, maxEdge, buffer: given.buffer, chosen };
+}
+
+/** The outliner with its buffer, whose code is loaded only if there is one. */
+export async function bufferedOutlinerFor(outlining: Outlining): Promise<SetOutliner> {
+  const { buffer, radius = Infinity } = outlining;
+  if (buffer === undefined) return outlinerFor(outlining);
+  const { BufferedOutliner } = await import('../shape/buffered.js');
+  return new BufferedOutliner(outlinerFor(outlining), buffer, 2 * radius);
 }
 
 export function outlinerFor({ shape, radius = Infinity, maxEdge = Infinity }: Outlining): SetOutliner {

@@ -9,6 +9,8 @@ import { everyNthNode } from '../range/coarsen.js';
 /** As many as a phone can hold, and as a grid with the default cell can have. */
 const MAX_NODES = 25_000_000;
 const MAX_STEP_BYTES = 5;
+/** In place of the count of a node that is clipped. */
+export const CLIPPED = -1;
 
 /** The counts of every node; or past `maxNodes`, of every `stride`-th each way, which make up `grid`. */
 export function packCounts(
@@ -42,7 +44,7 @@ function packRow(values: Int32Array, stride: number, bytes: Uint8Array, start: n
 
 /** `most` is a bound on the counts. */
 export function unpackCounts(bytes: Uint8Array, grid: GridSpec, most: number): Raster {
-  const values = new (most < 2 ** 16 ? Uint16Array : Int32Array)(grid.columns * grid.rows);
+  const values = new (most < 2 ** 15 ? Int16Array : Int32Array)(grid.columns * grid.rows);
   for (let row = 0, next = 0; row < grid.rows; row++) {
     const start = rowOffset(grid, row);
     for (let i = start, count = 0; i < start + grid.columns; i++) {

@@ -69,7 +69,7 @@ def buffer_brackets(values, widened, least, most):
     whole = geometry({"type": "GeometryCollection", "geometries": values})
     inner, outer = geometry(None), geometry(None)
     for part in whole:
-        inner, outer = inner.Union(part.Buffer(least, 256)), outer.Union(part.Buffer(most, 256))
+        inner, outer = inner.Union(part.Buffer(least, 32)), outer.Union(part.Buffer(most, 128))
     return [inner.Within(geometry(widened)), geometry(widened).Within(outer)]
 
 
@@ -138,8 +138,13 @@ def extent_areas(points, centre):
     return {"hull": Polygon(ring).area, "cylindrical": MultiPoint(transform("EPSG:4326", plane("cea"), points)).convex_hull.area}
 
 
+def or_null(value):
+    return value if value == value else None
+
+
 def values_of(band):
-    return {"size": [band.XSize, band.YSize], "values": list(array.array("d", band.ReadRaster(buf_type=gdal.GDT_Float64)))}
+    values = array.array("d", band.ReadRaster(buf_type=gdal.GDT_Float64))
+    return {"size": [band.XSize, band.YSize], "values": list(map(or_null, values))}
 
 
 def raster(path):
@@ -150,11 +155,11 @@ def raster(path):
         "transform": dataset.GetGeoTransform(),
         "system": describe_system(dataset.GetSpatialRef()),
         "type": gdal.GetDataTypeName(band.DataType),
-        "noData": band.GetNoDataValue(),
+        "noData": or_null(band.GetNoDataValue()),
         "block": band.GetBlockSize(),
         "compression": dataset.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE"),
         "overviews": [values_of(band.GetOverview(i)) for i in range(band.GetOverviewCount())],
-        "values": list(array.array("d", band.ReadRaster(buf_type=gdal.GDT_Float64))),
+        "values": values_of(band)["values"],
     }
 
 

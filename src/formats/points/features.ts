@@ -12,7 +12,7 @@ import { Regrouper } from './regroup.js';
 import { isSameLabel, limitsOf, readRow, valuesOfPositions, type Label, type Row, type RowRules } from './rows.js';
 import { screenedColumns, screenFor } from './screen.js';
 import { RowFault, type Reason, type Tally } from './tally.js';
-import type { FileFacts, PointFile, ReadSettings, SetStore } from './types.js';
+import type { FileFacts, PointFile, ReadSettings, SetStore, WholeRow } from './types.js';
 
 export interface PointFeature {
   /** Its 1-based place in the file. */
@@ -73,7 +73,23 @@ export async function openFeatures(
       warnings: [...source.warnings, ...system.warnings],
     },
     load: (_, tally) => pack(source, rules, tally, workspace),
+    wholeRows: () => ({ names, coordinates: [], rows: wholeRows(source, rules) }),
   };
+}
+
+async function* wholeRows(source: FeatureSource, rules: RowRules): AsyncGenerator<WholeRow> {
+  for await (const batch of source.batches([...source.names.keys()])) {
+    for (const { number, cells, positions } of batch) {
+      if (positions === 'deleted') continue;
+      const values =
+        typeof positions === 'string'
+          ? 'blank'
+          : positions instanceof RowFault
+            ? positions
+            : valuesOfPositions(positions, cells, rules);
+      yield { cells, values, place: () => `${source.name}, ${source.noun} ${number}` };
+    }
+  }
 }
 
 async function pack(source: FeatureSource, rules: RowRules, tally: Tally, workspace: Workspace): Promise<SetStore> {

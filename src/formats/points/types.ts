@@ -4,7 +4,7 @@ import type { Crs } from '../../crs/types.js';
 import type { Coordinates } from '../../geometry/types.js';
 import type { TextLayout } from '../text/layout.js';
 import type { ByteSource } from '../../base/bytes.js';
-import type { Tally } from './tally.js';
+import type { RowFault, Tally } from './tally.js';
 
 /** How to read points, wherever they are read. A column is its name or its 1-based number. */
 export interface ReadOptions {
@@ -102,8 +102,25 @@ export interface FileFacts {
   warnings: Warning[];
 }
 
+export interface WholeRow {
+  cells: string[];
+  /** Its points, flat; or that it has none; or why it has none that can be read. */
+  values: number[] | 'blank' | RowFault;
+  /** The file and the line, for a message. */
+  place: () => string;
+}
+
+export interface WholeRows {
+  names: string[];
+  /** The columns that hold the points; none where those are geometries. */
+  coordinates: number[];
+  rows: Iterable<WholeRow> | AsyncIterable<WholeRow>;
+}
+
 export interface PointFile {
   facts: FileFacts;
+  /** Every row with all its cells, unscreened, where the file is a table or has features. */
+  wholeRows?: () => WholeRows;
   /**
    * The sets. With `regroup`, a table's rows are first gathered by set; without, its sets must each be
    * a run of lines. Rows left out at this point are counted in `tally`.

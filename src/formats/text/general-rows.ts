@@ -22,11 +22,31 @@ function faulty(problem: string, cure?: string): TextRow {
 
 /** Reads the next row; `undefined` for a comment or an empty one. `whole` is the label where no column gives one. */
 export function takeRow(lines: LineWindow, layout: TextLayout, whole: Label): TextRow {
-  let text = cleanLine(lines.takeLine());
-  if (isComment(text)) {
+  const line = cleanLine(lines.takeLine());
+  if (isComment(line)) {
     // Where the first column is an id, it may begin with # by chance.
-    return readsAsPoint(text, layout) ? { kind: 'left out', reason: 'commented_out' } : undefined;
+    return readsAsPoint(line, layout) ? { kind: 'left out', reason: 'commented_out' } : undefined;
   }
+  const { cells, text } = takeCells(line, lines, layout);
+  if (cells instanceof RowFault) return { kind: 'fault', fault: cells };
+  if (cells.length === 0) return undefined;
+  // Empty fields at the end are gone from the cells, so they are counted in the text.
+  const short =
+    layout.kind === 'draws' &&
+    cells.length < layout.names.length &&
+    layout.delimiter !== ' ' &&
+    shortDraw(text.split(layout.delimiter).length, layout);
+  const fault = short || widthFault(cells, layout);
+  return fault ? { kind: 'fault', fault } : interpret(cells, layout, whole);
+}
+
+/** The cells of the row that starts with `line`, taking further lines where a quoted field runs on. */
+export function takeCells(
+  line: string,
+  lines: LineWindow,
+  layout: TextLayout,
+): { cells: string[] | RowFault; text: string } {
+  let text = line;
   let cells = splitFields(text, layout);
   if (cells === 'open' && !layout.multiline && layout.kind === 'table') {
     throw new NeedsRegrouping(lines.name, 'a quoted field spans lines');
@@ -42,20 +62,17 @@ export function takeRow(lines: LineWindow, layout: TextLayout, whole: Label): Te
     text += `\n${next}`;
     if (next.includes('"')) cells = splitFields(text, layout);
   }
-  if (cells === 'open') return faulty('a quote opens a field, and nothing closes it before the next row.');
+  if (cells === 'open')
+    return { cells: new RowFault('a quote opens a field, and nothing closes it before the next row.'), text };
   if (cells === 'stray')
-    return faulty('text follows the quote that closes a field; a quote inside a field must be doubled.');
-  if (cells.length === 0) return undefined;
-  // Empty fields at the end are gone from the cells, so they are counted in the text.
-  const short =
-    layout.kind === 'draws' &&
-    cells.length < layout.names.length &&
-    layout.delimiter !== ' ' &&
-    shortDraw(text.split(layout.delimiter).length, layout);
-  return short ? { kind: 'fault', fault: short } : (widthFault(cells, layout) ?? interpret(cells, layout, whole));
+    return {
+      cells: new RowFault('text follows the quote that closes a field; a quote inside a field must be doubled.'),
+      text,
+    };
+  return { cells, text };
 }
 
-function readsAsPoint(line: string, layout: TextLayout): boolean {
+export function readsAsPoint(line: string, layout: TextLayout): boolean {
   const cells = splitFields(line, layout);
   return (
     typeof cells !== 'string' &&
@@ -65,10 +82,10 @@ function readsAsPoint(line: string, layout: TextLayout): boolean {
   );
 }
 
-function widthFault(cells: string[], { names, delimiter }: TextLayout): TextRow {
+export function widthFault(cells: string[], { names, delimiter }: TextLayout): RowFault | undefined {
   // With spaces, a missing field moves the later ones; with other delimiters only the last can be missing.
   if (cells.length === names.length || (cells.length < names.length && delimiter !== ' ')) return undefined;
-  return faulty(
+  return new RowFault(
     `${quoted(cells.slice(0, 60).join(delimiter))} has ${counted(cells.length, 'field')}, not ${names.length}.`,
     'Fix the row, pass --delimiter if fields are split wrongly, or pass --skip-bad to leave such rows out.',
   );

@@ -17,6 +17,7 @@ import { looksNumeric, readNumber } from './numbers.js';
 import { readTextSets } from './read.js';
 import { placeColumns } from './row-values.js';
 import type { SniffedText, Structure } from './structure.js';
+import { wholeRows } from './whole-rows.js';
 import { readWktPoints } from './wkt-points.js';
 
 export async function openTable(
@@ -54,6 +55,7 @@ export async function openTable(
       chosen: [...choicesOf(layout, settings), ...system.chosen],
       warnings: [...system.warnings, ...swapWarnings(layout)],
     },
+    wholeRows: kind === 'table' ? () => wholeRows({ name, source, start, layout }) : undefined,
     load(regroup, tally) {
       const isGrouped = layout.group !== undefined;
       // A file that is one set is never cut, so it may have fields that span lines.

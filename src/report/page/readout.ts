@@ -7,6 +7,7 @@ import type { Definition } from '../../crs/types.js';
 import type { Position } from '../../geometry/types.js';
 import { axisOf, rowOffset, type Raster } from '../../grid/spec.js';
 import type { PageRaster } from '../map-data.js';
+import { CLIPPED } from '../packed-counts.js';
 import { toWgs84 } from './base-map.js';
 import { element } from './elements.js';
 import { cellAt } from './raster.js';
@@ -30,6 +31,7 @@ export function startReadout(
     const [column, row] = cellAt(grid, position);
     if (column < 0 || row < 0) return ['Outside the grid', 'Nothing was counted here.'];
     const count = values[rowOffset(grid, row) + column];
+    if (count === CLIPPED) return ['Clipped', 'The nearest node is outside the clip polygons.'];
     const node: Position = [xOf(column), yOf(row)];
     const percent = plainDecimal(roundToDigits((100 * count) / sets, digits));
     return [
