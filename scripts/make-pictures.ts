@@ -22,6 +22,10 @@ try {
   const png = await renderPng(readFileSync(join(output, 'map.svg'), 'utf8'), SCREEN_DPI);
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'range.png'), Buffer.concat(png));
+  const programme = { maxEdge: '8km', cell: 200, credible: [0.9, 0.99], zone: 'samples/treated.geojson' };
+  await runRange(['samples/nests.txt'], { ...programme, crs: 'EPSG:28356', formats: ['svg'], output });
+  const escapes = await renderPng(readFileSync(join(output, 'map.svg'), 'utf8'), SCREEN_DPI);
+  writeFileSync(join(folder, 'eradication.png'), Buffer.concat(escapes));
   writeFileSync(join(folder, 'interpolation.png'), Buffer.concat(await renderPng(interpolationPicture(), SCREEN_DPI)));
   writeFileSync(join(folder, 'contours.png'), Buffer.concat(await renderPng(await contourPicture(), SCREEN_DPI)));
   writeFileSync(join(folder, 'alpha.png'), Buffer.concat(await renderPng(alphaPicture(), SCREEN_DPI)));

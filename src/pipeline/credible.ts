@@ -15,8 +15,8 @@ const MEMORY_PER_CELL = 12;
 /** Warm, to stand apart from the levels. */
 const COLOURS: Colour[] = [
   [153, 0, 13],
-  [240, 90, 20],
   [231, 41, 138],
+  [255, 140, 0],
   [140, 81, 10],
 ];
 

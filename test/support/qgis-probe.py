@@ -56,7 +56,7 @@ def open_project(path):
     is_read = project.read(path)
     layers = project.layerTreeRoot().checkedLayers()
     view = project.viewSettings().defaultViewExtent()
-    upper, lower = (painted(draw([layer], project.crs(), view)) for layer in layers)
+    upper, lower = (painted(draw([layer], project.crs(), view)) for layer in layers[-2:])
     return {
         "read": is_read,
         "title": project.title(),
