@@ -20,6 +20,7 @@ function notice(folder) {
 const { outputFiles, metafile } = await build({
   entryPoints: [
     { in: 'src/report/page/main.ts', out: 'page' },
+    { in: 'src/report/page/steps.ts', out: 'steps' },
     { in: 'src/report/page/page.css', out: 'page' },
   ],
   outdir: OUTPUT,

@@ -122,6 +122,26 @@ function lastNests(sets: number): string {
   return Array.from({ length: sets }, (_, i) => block(i + 1)).join('');
 }
 
+/** Draws of where the infected farms are, week by week, in EPSG:28356: a front moves east, and control clears the west. */
+function outbreak(draws: number): string {
+  const own = new Random(8);
+  const farms = [6, 14, 24, 32, 30, 20, 10, 3];
+  const rows = ['draw,week,easting,northing'];
+  for (let number = 1; number <= draws; number++) {
+    const [speed, vigour] = [2600 + 250 * own.normal(), 1 + 0.15 * own.normal()];
+    farms.forEach((usual, week) => {
+      const isOver = week === farms.length - 1 && own.uniform() < 0.3;
+      const [front, back] = [3000 + speed * (week + 1), speed * 1.2 * Math.max(0, week - 3)];
+      for (let farm = 0; !isOver && farm < 3 + usual * vigour; farm++) {
+        const along = back + (front - back) * own.uniform();
+        const across = 3500 * Math.sin(along / 6000) + (2500 + 0.12 * along) * (2 * own.uniform() - 1);
+        rows.push([number, week + 1, Math.round(440000 + along), Math.round(6950000 + across)].join());
+      }
+    });
+  }
+  return `${rows.join('\n')}\n`;
+}
+
 const folder = process.argv.at(2) ?? 'samples';
 mkdirSync(folder, { recursive: true });
 writeFileSync(join(folder, 'nests.txt'), blocks(200));
@@ -130,3 +150,4 @@ writeFileSync(join(folder, 'terrain.csv'), terrain(600));
 writeFileSync(join(folder, 'site.geojson'), site());
 writeFileSync(join(folder, 'treated.geojson'), band('treated', 1.22, 9500));
 writeFileSync(join(folder, 'last-nests.txt'), lastNests(500));
+writeFileSync(join(folder, 'outbreak.csv'), outbreak(60));

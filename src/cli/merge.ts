@@ -1,8 +1,8 @@
 import { Option, type Command } from 'commander';
 import type { RunMergeOptions } from '../pipeline/merge.js';
 import { addExample, addMapFlags, addRunFlags, type TerminalFlags } from './flags.js';
-import { describeRange } from './range-table.js';
-import { commandLine, monitored, printSummary } from './terminal.js';
+import { printRange } from './range-table.js';
+import { commandLine, monitored } from './terminal.js';
 
 export function addMergeCommand(program: Command): void {
   const command = program
@@ -21,9 +21,9 @@ export function addMergeCommand(program: Command): void {
     const { runMerge } = await import('../pipeline/merge.js');
     // Without --no-nest, the shards have their say.
     const nest = flags.nest ? undefined : false;
-    const { summary } = await monitored(flags, (monitor) =>
+    const { summary, overview } = await monitored(flags, (monitor) =>
       runMerge(shards, { ...flags, ...monitor, nest, command: commandLine() }),
     );
-    printSummary(summary, describeRange(summary, flags.output), flags);
+    printRange(summary, overview, flags);
   });
 }

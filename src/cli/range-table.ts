@@ -1,14 +1,56 @@
 import { decimalStep, roundToDigits } from '../base/decimal.js';
-import { counted, grouped, listed } from '../base/wording.js';
+import { counted, grouped, listed, printable } from '../base/wording.js';
+import type { GroupsSummary } from '../pipeline/group-summary.js';
 import type { Summary } from '../pipeline/summary.js';
-import { table } from './terminal.js';
+import { middleLevel } from '../range/thresholds.js';
+import { columnOf } from '../report/html/measures.js';
+import type { TerminalFlags } from './flags.js';
+import { printSummary, table } from './terminal.js';
+
+const MAX_GROUPS_SHOWN = 60;
 
 /** What `range` and `merge` print when they are done. */
-export function describeRange(summary: Summary, folder: string): string {
+export function printRange(
+  summary: Summary,
+  overview: GroupsSummary | undefined,
+  flags: TerminalFlags & { output: string },
+): void {
+  printSummary(
+    overview ?? summary,
+    overview ? describeGroups(overview, flags.output) : describeRange(summary, flags.output),
+    flags,
+  );
+}
+
+function describeGroups(
+  { by, groups, sets, points, columns, rows, unit, files }: GroupsSummary,
+  folder: string,
+): string {
+  const middle = middleLevel(groups[0].levels);
+  const shown = groups.slice(0, MAX_GROUPS_SHOWN);
+  const areas = shown.map(({ levels: { [middle]: level } }) => [
+    level.area_km2 ?? level.area,
+    level.gain_km2 ?? level.gain,
+    level.loss_km2 ?? level.loss,
+  ]);
+  const areaText = columnOf(areas.map(([area]) => area ?? 0));
+  const body = shown.map(({ value, sets: own }, i) => [
+    printable(value) || '(blank)',
+    grouped(own),
+    ...areas[i].map((area) => (area === null ? '-' : areaText(area))),
+  ]);
+  return [
+    `${counted(groups.length, 'value')}, ${counted(sets, 'set')}, ${counted(points, 'point')}, ${grouped(columns)} x ${grouped(rows)} nodes; at level ${groups[0].levels[middle].alpha}:`,
+    table([[printable(by), 'sets', unit === null ? 'area' : 'area (km²)', 'gain', 'loss'], ...body]),
+    ...(shown.length < groups.length ? [`and ${grouped(groups.length - shown.length)} more`] : []),
+    `Wrote ${listed([counted(groups.length, 'folder'), ...files])} in ${folder}`,
+  ].join('\n');
+}
+
+function describeRange(summary: Summary, folder: string): string {
   const { sets, points, columns, rows, unit, levels, files, credible = [], zone, clip, sites } = summary;
   const areas = levels.map(({ area, area_km2 }) => area_km2 ?? area);
-  const decimals = Math.min(20, Math.max(0, 4 - Math.floor(Math.log10(areas[0] || 1))));
-  const areaText = (area: number): string => area.toFixed(decimals).replace(/^\d+/, (whole) => grouped(Number(whole)));
+  const areaText = columnOf(areas.slice(0, 1));
   const body = levels.map(({ alpha, probability_above, min_count, area }, i) => [
     String(alpha),
     `${roundToDigits(decimalStep(0, 100, probability_above), 12)}%`,

@@ -12,7 +12,7 @@ import {
   INPUT_HELP,
   type TerminalFlags,
 } from './flags.js';
-import { describeRange } from './range-table.js';
+import { printRange } from './range-table.js';
 import { commandLine, monitored, printSummary } from './terminal.js';
 
 export function addRangeCommand(program: Command): void {
@@ -30,6 +30,12 @@ export function addRangeCommand(program: Command): void {
     flag('--zone <file>', 'polygons now treated or searched: report the chance that any point is outside, and where'),
     flag('--zone-crs <system>', 'their system, whatever the file says'),
   ]);
+  command.addOption(
+    new Option(
+      '--by <column>',
+      'one result for each value, in a folder of its own; `time` for a sampler array such as s[i,2,t]',
+    ).helpGroup('Output:'),
+  );
   command.addOption(
     new Option('--shard <i/n>', 'outline only the i-th of n shares, into the file -o, for `merge`').helpGroup(
       'Output:',
@@ -51,9 +57,9 @@ export function addRangeCommand(program: Command): void {
       return;
     }
     const { runRange } = await import('../pipeline/range.js');
-    const { summary } = await monitored(flags, (monitor) =>
+    const { summary, overview } = await monitored(flags, (monitor) =>
       runRange(inputs, { ...flags, ...monitor, command: commandLine() }),
     );
-    printSummary(summary, describeRange(summary, flags.output), flags);
+    printRange(summary, overview, flags);
   });
 }

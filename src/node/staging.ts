@@ -9,6 +9,7 @@ import {
   openSync,
   readdirSync,
   renameSync,
+  rmdirSync,
   rmSync,
   statSync,
 } from 'node:fs';
@@ -30,16 +31,21 @@ export interface Output {
 interface PublishOptions {
   signal?: AbortSignal;
   durable?: boolean;
+  /** No other run writes to the folders that hold the outputs, so a failure takes away those that it made. */
+  ownsFolders?: boolean;
 }
 
 const BYTES_PER_PAUSE = 1 << 20;
 const WRITING = 'cannot write it';
 const partials = new Set<string>();
+/** The folders that were made to hold them. */
+const newFolders = new Set<string>();
 let serial = 0;
 
 /** Removes what this process has half written. For a handler of signals. */
 export function discardPartials(): void {
   for (const path of partials) rmSync(path, { force: true });
+  removeIfEmpty(newFolders);
 }
 
 /** Fails now, before any long work, if files could not be written in `folder`, which need not exist yet. */
@@ -62,24 +68,44 @@ export function checkNotFolder(path: string): void {
 }
 
 /** Writes all of the outputs, or changes none. `durable` waits until they are on the disk itself. */
-export async function publish(outputs: Output[], { signal, durable }: PublishOptions = {}): Promise<void> {
-  for (const { path } of outputs) checkNotFolder(path);
-  const staged: string[] = [];
+export async function publish(
+  outputs: Iterable<Output> | AsyncIterable<Output>,
+  { signal, durable, ownsFolders }: PublishOptions = {},
+): Promise<void> {
+  const [targets, staged, made]: string[][] = [[], [], []];
   try {
-    for (const { path, content } of outputs) {
+    for await (const { path, content } of outputs) {
+      checkNotFolder(path);
       const chunks = await content();
+      if (ownsFolders && !existsSync(dirname(path))) {
+        made.push(dirname(path));
+        newFolders.add(dirname(path));
+      }
       onFile(dirname(path), 'cannot make the folder', () => mkdirSync(dirname(path), { recursive: true }));
+      targets.push(path);
       removeOrphans(path);
       const partial = join(dirname(path), `${partialPrefix(path)}${process.pid}-${serial++}.partial`);
       staged.push(partial);
       partials.add(partial);
       await write(path, partial, chunks, { signal, durable });
     }
-    outputs.forEach(({ path }, i) => onFile(path, WRITING, () => renameSync(staged[i], path)));
+    targets.forEach((path, i) => onFile(path, WRITING, () => renameSync(staged[i], path)));
   } finally {
     for (const partial of staged) {
       if (existsSync(partial)) rmSync(partial);
       partials.delete(partial);
+    }
+    removeIfEmpty(made);
+    for (const folder of made) newFolders.delete(folder);
+  }
+}
+
+function removeIfEmpty(folders: Iterable<string>): void {
+  for (const folder of folders) {
+    try {
+      rmdirSync(folder);
+    } catch {
+      // It holds something, and so stays.
     }
   }
 }

@@ -1,29 +1,31 @@
 /** Stage 4: draws the levels and writes the files. */
-import { existsSync, lstatSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { distinct } from '../base/notices.js';
 import { report, type Monitor } from '../base/progress.js';
-import { publish, type Content } from '../node/staging.js';
-import { onFile } from '../node/system-errors.js';
+import type { Content } from '../node/staging.js';
 import { chooseGrid } from '../range/choose-grid.js';
 import type { Range } from '../range/estimate.js';
 import { count, gridRequest } from './count.js';
 import { drawRange } from './draw.js';
 import { withoutPoints } from './discretion.js';
-import { checkNotInput } from './inputs.js';
+import type { GroupsSummary } from './group-summary.js';
 import type { OutlineLog } from './log.js';
 import type { MapOptions, OutputOptions, WithTemplate } from './options.js';
 import type { Plan } from './plan.js';
 import { formatsOf, startWriters } from './range-files.js';
+import { replaceResult } from './result-folder.js';
 import { sideInputs } from './side-inputs.js';
-import { previousFiles, summarise, SUMMARY_FILE, type RunClock, type Summary } from './summary.js';
+import { summarise, SUMMARY_FILE, type RunClock, type Summary } from './summary.js';
 import type { Threads } from './threads.js';
 import { loadGeoJsonWriter } from './vector-output.js';
 
 /** A range, with the summary that was written for it. */
 export interface RangeResult extends Range {
   summary: Summary;
+  /** With `by`: the summary of all the values. The rest is then the last value's. */
+  overview?: GroupsSummary;
 }
+
+export type ChosenGrid = ReturnType<typeof chooseGrid>;
 
 /** Refuses formats that cannot be written. Loads the slow writers once the threads have their first units, and so while they work. */
 export function prepareWriters(options: MapOptions, { system }: Plan): void {
@@ -48,7 +50,7 @@ export interface Prepared {
 /** Everything from counting one log to its files' contents. Nothing is written, and the threads stay open. */
 export async function prepareResult(
   log: OutlineLog,
-  { grid, chosen }: ReturnType<typeof chooseGrid>,
+  { grid, chosen }: ChosenGrid,
   { threads, options, clock }: Run,
 ): Promise<Prepared> {
   const formats = formatsOf(options, log.plan.system.crs);
@@ -85,26 +87,11 @@ export async function mapLog(
   clock: RunClock,
 ): Promise<RangeResult> {
   const grid = chooseGrid(gridRequest(log.plan, options), log.census);
-  const { result, files: contents } = await prepareResult(log, grid, { threads, inputs, options, clock });
+  const run = { threads, inputs, options, clock };
+  if (log.plan.by !== undefined) return (await import('./deliver-groups.js')).mapGroups(log, log.plan.by, grid, run);
+  const { result, files } = await prepareResult(log, grid, run);
   void threads.close();
-
-  const files = [...contents.keys()];
-  const pathOf = (name: string): string => join(options.output, name);
-  const previous = previousFiles(options.output);
-  const templates = options.like === undefined ? [] : [options.like];
-  checkNotInput(files.map(pathOf), inputs);
-  // An earlier result may be its successor's template.
-  checkNotInput(files.filter((name) => !previous.includes(name)).map(pathOf), templates);
-  const stale = previous.filter((name) => !files.includes(name));
-  await publish(
-    Array.from(contents, ([name, content]) => ({ path: pathOf(name), content })),
-    options,
-  );
-  for (const path of stale.map(pathOf)) {
-    const isInput = [...inputs, ...templates].some((input) => resolve(input) === resolve(path));
-    if (!isInput && existsSync(path) && !lstatSync(path).isDirectory())
-      onFile(path, 'cannot remove it', () => rmSync(path));
-  }
+  await replaceResult(files, run);
   options.onProgress?.({ stage: 'deliver', fraction: 1, sets: result.sets });
   return result;
 }

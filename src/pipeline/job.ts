@@ -2,14 +2,20 @@
 import type { Warning } from '../base/notices.js';
 import { FileSession } from '../node/file-session.js';
 import { listInputs, totalBytes, type Input } from './inputs.js';
-import { checkOutlineOptions, type MapOptions, type OutlineOptions, type WithTemplate } from './options.js';
+import {
+  checkOutlineOptions,
+  type Grouping,
+  type MapOptions,
+  type OutlineOptions,
+  type WithTemplate,
+} from './options.js';
 import { withThreads, type Threads } from './threads.js';
 
 export interface Job {
   inputs: readonly Input[];
   /** What listing the inputs brought up. */
   warnings: Warning[];
-  options: OutlineOptions & Pick<MapOptions, 'cell' | 'bounds'> & WithTemplate;
+  options: OutlineOptions & Grouping & Pick<MapOptions, 'cell' | 'bounds'> & WithTemplate;
   threads: Threads;
   /** Scratch space that lasts as long as the job. */
   session: FileSession;

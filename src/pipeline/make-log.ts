@@ -31,7 +31,11 @@ export interface LogJob extends Job {
 
 /** The log, and whether tables were regrouped to make it. */
 export async function makeLog(job: LogJob): Promise<OutlineLog & { isRegrouped: boolean }> {
-  const settings = { ...(await readSettingsOf(job.options)), templateCrs: job.options.template?.crs };
+  const settings = {
+    ...(await readSettingsOf(job.options)),
+    templateCrs: job.options.template?.crs,
+    by: job.options.by,
+  };
   const isRegrouped = job.options.regroup === true;
   try {
     return { ...(await attempt(job, settings, isRegrouped)), isRegrouped };
@@ -57,6 +61,7 @@ async function attempt(job: LogJob, settings: ReadSettings, regroup: boolean): P
       isShard: share !== undefined,
       outlinesOnly: job.outlinesOnly,
     });
+    plan.by = options.by?.toString();
     plan.warnings.unshift(...job.warnings);
     if (options.zone !== undefined) await (await import('./zone-input.js')).addZone(plan, options.zone, options);
     await job.onPlan?.(plan, reach);

@@ -136,6 +136,7 @@ function joinLogs(series: Shard[][], options: MapOptions & WithTemplate): Outlin
       radius: header.radius ?? undefined,
       maxEdge: header.max_edge,
       buffer: header.buffer,
+      by: header.by,
       sample,
       ...gather(shards.map((shard) => shard.header.plan_notices)),
     },

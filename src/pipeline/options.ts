@@ -48,6 +48,11 @@ export interface OutlineOptions extends InputOptions, Selection {
   zoneCrs?: string | number;
 }
 
+export interface Grouping {
+  /** A result for each value of this column; for sampler output, any other word stands for the time index. */
+  by?: string | number;
+}
+
 export interface MapOptions {
   cell?: Length;
   bounds?: Bounds;

@@ -16,6 +16,8 @@ import type { Zone } from './zone-input.js';
 
 export interface Plan extends Outlining {
   system: WorkingSystem;
+  /** What the records' groups are values of. */
+  by?: string;
   /** Some points of the first sets, in the working system. */
   sample: Coordinates;
   /** Each record keeps its set's points that are outside it. */

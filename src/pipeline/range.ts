@@ -6,6 +6,7 @@ import {
   checkOutput,
   mapOptionsOf,
   templateOf,
+  type Grouping,
   type MapOptions,
   type OutlineOptions,
   type OutputOptions,
@@ -13,7 +14,7 @@ import {
 import { sideInputs, sidePaths } from './side-inputs.js';
 import { RunClock } from './summary.js';
 
-export interface RunRangeOptions extends OutlineOptions, MapOptions, OutputOptions {}
+export interface RunRangeOptions extends OutlineOptions, Grouping, MapOptions, OutputOptions {}
 
 /** The job of `rangehull range`: maps the point sets in `inputs` into the folder `output`. */
 export async function runRange(inputs: string | readonly string[], given: RunRangeOptions): Promise<RangeResult> {

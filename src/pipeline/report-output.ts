@@ -38,7 +38,7 @@ async function pageRaster(counts: Raster<Int32Array>, sets: number): Promise<Pag
 }
 
 /** A file that scripts/bundle-page.js made. */
-async function readAsset(name: string): Promise<Asset> {
+export async function readAsset(name: string): Promise<Asset> {
   const bytes = await readFile(new URL(`../report/${name}`, import.meta.url));
   return { text: bytes.toString(), sha256: createHash('sha256').update(bytes).digest('base64') };
 }

@@ -47,7 +47,7 @@ export function arrange(shards: Shard[]): Shard[][] {
       refuseMismatch(shard, first, 'working system', ({ crs }) => crs && describeCrs(crs));
     if (metres_per_unit !== first.header.metres_per_unit)
       refuseMismatch(shard, first, '--unit, in metres,', ({ header }) => header.metres_per_unit);
-    for (const name of ['shape', 'radius', 'max_edge', 'buffer'] as const)
+    for (const name of ['shape', 'radius', 'max_edge', 'buffer', 'by'] as const)
       if (shard.header[name] !== first.header[name])
         refuseMismatch(shard, first, flagOf(name), ({ header }) => header[name]);
     if (shard.header.zone?.digest !== first.header.zone?.digest)

@@ -39,6 +39,8 @@ export interface ShardHeader {
   buffer?: number;
   /** Whether the input is in another system than the working one. */
   reprojected?: boolean;
+  /** The flag, where records have groups. */
+  by?: string;
   /** How the sets were read and chosen. */
   reading: StoredOptions;
   /** The grid, level and output options that were given, for `merge` to fall back on. */
@@ -66,7 +68,8 @@ export function* shardChunks(header: ShardHeader, sections: Record<string, Segme
   const head = Buffer.alloc(PREAMBLE_BYTES + 8 * Math.ceil(json.length / 8), ' ');
   head.set(MAGIC);
   // Chi-shapes need nothing of version 2, so earlier releases can still merge them.
-  head.writeUInt32LE(header.shape === 'chi' && !header.zone && header.buffer === undefined ? 1 : SHARD_VERSION, 8);
+  const isPlain = header.shape === 'chi' && (header.zone ?? header.buffer ?? header.by) === undefined;
+  head.writeUInt32LE(isPlain ? 1 : SHARD_VERSION, 8);
   head.writeUInt32LE(head.length - PREAMBLE_BYTES, 12);
   head.writeBigUInt64LE(BigInt(sizes.reduce((sum, { bytes }) => sum + bytes, head.length + CHECKSUM_BYTES)), 16);
   head.set(json, PREAMBLE_BYTES);

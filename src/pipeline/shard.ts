@@ -108,6 +108,7 @@ export async function runShard(inputs: string | readonly string[], given: RunSha
         zone: zone && { name: zone.name, digest: zone.digest },
         buffer: plan.buffer,
         reprojected: plan.system.isMoved ? true : undefined,
+        by: plan.by,
         reading: toStored({ ...read, crs: crs && crs.id, burnIn, thin, maxSets, regroup: log.isRegrouped }),
         map,
         unsorted_files: [...log.unsortedFiles],

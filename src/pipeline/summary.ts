@@ -1,5 +1,5 @@
 /** summary.json. */
-import { readFileSync } from 'node:fs';
+import { lstatSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Choice, Warning } from '../base/notices.js';
 import type { Monitor, Progress } from '../base/progress.js';
@@ -11,6 +11,7 @@ import type { Range } from '../range/estimate.js';
 import { levelFeatures, type LevelProperties } from '../range/features.js';
 import type { Shape } from '../shape/choice.js';
 import type { ClipSummary } from './clip.js';
+import type { GroupsSummary } from './group-summary.js';
 import type { OutlineLog } from './log.js';
 import type { MapOptions } from './options.js';
 import type { SitesSummary } from './sites.js';
@@ -76,6 +77,8 @@ export interface Summary {
   chosen: Choice[];
   warnings: Warning[];
   files: string[];
+  /** With `by`: whose result this is. */
+  group?: { by: string; value: string };
   run: RunRecord;
 }
 
@@ -158,13 +161,20 @@ export function summarise(
   };
 }
 
-/** The files that the summary in `folder` lists, if there is one and it is ours. Names that lead elsewhere are ignored. */
-export function previousFiles(folder: string): string[] {
+/**
+ * The files that the summary in `folder` lists, if there is one and it is ours, and those in its groups' folders.
+ * Names that lead elsewhere are ignored.
+ */
+export function previousFiles(folder: string, isTop = true): string[] {
+  const isInside = (name: string): boolean => name !== '' && name === basename(name) && !name.startsWith('.');
   try {
-    const { schema_version, files } = JSON.parse(readFileSync(join(folder, SUMMARY_FILE), 'utf8')) as Partial<Summary>;
-    return schema_version === undefined
-      ? []
-      : (files ?? []).filter((name) => name === basename(name) && !name.startsWith('.'));
+    const summary = JSON.parse(readFileSync(join(folder, SUMMARY_FILE), 'utf8')) as Partial<GroupsSummary>;
+    if (summary.schema_version === undefined) return [];
+    const inGroups = (isTop ? (summary.groups ?? []) : [])
+      .map((group) => group.folder)
+      .filter((own) => isInside(own) && lstatSync(join(folder, own), { throwIfNoEntry: false })?.isDirectory())
+      .flatMap((own) => previousFiles(join(folder, own), false).map((name) => `${own}/${name}`));
+    return [...inGroups, ...(summary.files ?? []).filter(isInside)];
   } catch {
     return [];
   }

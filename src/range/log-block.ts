@@ -66,6 +66,13 @@ export class BlockWriter {
     this.size = end;
   }
 
+  /** Adds a record as it stands. */
+  copy(record: Uint8Array): void {
+    this.reserve(record.length);
+    this.bytes.set(record, this.size);
+    this.size += record.length;
+  }
+
   /** The records so far, valid until the next `add`, which starts a new block. */
   take(): LogBlock {
     const block = this.bytes.subarray(0, this.size);
@@ -133,6 +140,16 @@ export class BlockReader {
     return this.words[this.head + Word.File];
   }
 
+  get size(): number {
+    return this.words[this.head + Word.Size];
+  }
+
+  /** The record's bytes, with its file's number changed in place to `file`. */
+  bytesInFile(file: number): Uint8Array {
+    this.words[this.head + Word.File] = file;
+    return this.block.subarray(4 * this.head, this.end);
+  }
+
   /** Calls `visit` with each run of the coordinates. A record of another kind than `parts` is one run. */
   forEachRun(visit: (role: number, from: number, to: number) => void): void {
     const { kind, words } = this;
@@ -165,7 +182,7 @@ export class BlockReader {
 
   label(): SetLabel {
     const bytes = this.block.subarray(8 * this.to, 8 * this.to + this.words[this.head + Word.LabelBytes]);
-    const [key, chain, group] = decoder.decode(bytes).split(SEPARATOR);
-    return { key, chain, group };
+    const [key, chain, ...group] = decoder.decode(bytes).split(SEPARATOR);
+    return { key, chain, group: group.join(SEPARATOR) };
   }
 }

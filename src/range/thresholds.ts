@@ -63,3 +63,9 @@ function setsToTellApart(run: number[]): number {
   while (sure - sets < 10_000 && sets < Number.MAX_SAFE_INTEGER && differ(sets - 1)) sets--;
   return sets;
 }
+
+/** The index of the level that stands for them all: the one nearest to even odds. */
+export function middleLevel(levels: readonly { alpha: number }[]): number {
+  const offEven = levels.map(({ alpha }) => Math.abs(alpha - 0.5));
+  return offEven.indexOf(Math.min(...offEven));
+}

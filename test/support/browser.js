@@ -32,6 +32,7 @@ export async function openReport(output, { answer, ...options } = {}) {
   page.on('console', (message) => logged.push(message.text()));
   page.on('pageerror', (error) => logged.push(error.stack));
   await page.goto(url);
-  if (options.javaScriptEnabled !== false) await page.locator('#map canvas').first().waitFor({ state: 'attached' });
+  if (options.javaScriptEnabled !== false)
+    await page.locator('#map canvas, .step.is-shown').first().waitFor({ state: 'attached' });
   return { page, requests, logged };
 }

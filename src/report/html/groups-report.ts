@@ -1,0 +1,181 @@
+/** The report above the values' folders: a map for each step in one frame, and the areas, gains and losses. */
+import { plainDecimal } from '../../base/decimal.js';
+import type { Choice, Warning } from '../../base/notices.js';
+import { counted, grouped } from '../../base/wording.js';
+import { describeCrs, type Crs } from '../../crs/types.js';
+import { hexColour, levelStyles, type LevelStyle } from '../../formats/level-style.js';
+import type { Ring } from '../../geometry/types.js';
+import { cellBounds, type GridSpec } from '../../grid/spec.js';
+import type { Level } from '../../range/levels.js';
+import { middleLevel } from '../../range/thresholds.js';
+import { chart, LEFT, leftAxis, RIGHT, roundStep, scale, TOP } from './chart.js';
+import { pageText, type Assets } from './document.js';
+import { columnOf, Measures } from './measures.js';
+import { runSection, settingsSection, warningsSection, type RunEcho } from './record.js';
+import { levelCell, markup, section, table, type Markup, type Part } from './template.js';
+
+/** The longer side of a map, and the room under it for a scale bar. */
+const [SIDE, FOOT] = [1000, 56];
+const CHART_BOTTOM = 220;
+/** About how many characters of values fit along the chart. */
+const AXIS_CHARACTERS = 44;
+
+/** An SVG path for each level: all that is kept of a result once its own files are written. */
+export type Sketch = string[];
+
+interface Step {
+  value: string;
+  folder: string;
+  sets: number;
+  points: number;
+  levels: { alpha: number; probability_above: number; area: number; gain: number | null; loss: number | null }[];
+}
+
+export interface GroupsPage {
+  summary: { by: string; groups: Step[]; max_edge: number; chosen: Choice[]; warnings: Warning[]; run: RunEcho };
+  sketches: Sketch[];
+  grid: GridSpec;
+  crs?: Crs;
+  unit?: number;
+  title?: string;
+}
+
+/** What every part of the page needs. */
+interface Look extends GroupsPage {
+  measures: Measures;
+  styles: LevelStyle[];
+  middle: number;
+  figure: (area: number | null) => string;
+}
+
+function frameOf(grid: GridSpec): { west: number; north: number; height: number; perUnit: number } {
+  const [west, south, east, north] = cellBounds(grid);
+  const perUnit = SIDE / Math.max(east - west, north - south);
+  return { west: (west + east - SIDE / perUnit) / 2, north, height: Math.ceil((north - south) * perUnit), perUnit };
+}
+
+export function sketchOf(levels: readonly Level[], grid: GridSpec): Sketch {
+  const { west, north, perUnit } = frameOf(grid);
+  const pathOf = (ring: Ring): string => {
+    const pairs: string[] = [];
+    let [lastX, lastY] = [-Infinity, 0];
+    for (let i = 0; i < ring.length; i += 2) {
+      const [x, y] = [Math.round((ring[i] - west) * perUnit), Math.round((north - ring[i + 1]) * perUnit)];
+      if (Math.abs(x - lastX) + Math.abs(y - lastY) < 2) continue;
+      pairs.push(`${x} ${y}`);
+      [lastX, lastY] = [x, y];
+    }
+    return `M${pairs.join(' ')}z`;
+  };
+  return levels.map(({ region }) => region.flat().map(pathOf).join(''));
+}
+
+function nameOf({ value }: Step): string {
+  return value || '(blank)';
+}
+
+function linkTo(step: Step, text: string): Markup {
+  return markup`<a href="./${encodeURIComponent(step.folder)}/report.html"><bdi>${text}</bdi></a>`;
+}
+
+export function groupsReport(page: GroupsPage, assets: Assets): string {
+  const { by, groups, warnings, chosen, run, max_edge } = page.summary;
+  const { grid, crs } = page;
+  const measures = new Measures(page.unit);
+  const [{ levels }] = groups;
+  const write = columnOf(groups.map((step) => measures.area(step.levels[0].area)));
+  const look: Look = {
+    ...page,
+    measures,
+    styles: levelStyles(levels.map(({ alpha, probability_above }) => ({ alpha, probabilityAbove: probability_above }))),
+    middle: middleLevel(levels),
+    figure: (area) => (area === null ? '–' : write(measures.area(area))),
+  };
+  const settings = {
+    'coordinate system': crs ? describeCrs(crs) : 'not known',
+    'max edge': measures.lengthText(max_edge),
+    cell: measures.lengthText(grid.cellSize),
+    grid: `${grouped(grid.columns)} × ${grouped(grid.rows)} nodes`,
+  };
+  const lead = markup`<p>A range for each of ${counted(groups.length, 'value')} of <bdi>${by}</bdi>, all on one grid. Gain and
+    loss are the areas that a level takes in and gives up since the value before.
+    ${warnings.length > 0 && markup`<a href="#warnings">The run gave ${counted(warnings.length, 'warning')}.</a>`}</p>
+    <p class="note" id="privacy">This page holds no points and no single outlines. The reports that it links to may.</p>`;
+  const sections = [
+    section('steps', 'Step by step', [control(by, groups), groups.map((_, i) => stepView(look, i))]),
+    trendSection(look),
+    changeSection(look),
+    warningsSection(warnings),
+    settingsSection(settings, chosen),
+    runSection(
+      run,
+      `rangehull range INPUT -o out --by "${by}" --max-edge ${plainDecimal(max_edge)} --cell ${plainDecimal(grid.cellSize)}`,
+    ),
+  ];
+  return pageText({ title: page.title || `Estimated range by ${by}`, lead, sections, hasBaseMap: false }, assets);
+}
+
+function control(by: string, steps: Step[]): Markup {
+  return markup`<div class="stepper live">
+    <button type="button" id="step-back">Previous</button>
+    <input type="range" id="step" min="0" max="${steps.length - 1}" value="0" autocomplete="off" aria-label="Step through ${by}">
+    <button type="button" id="step-forward">Next</button>
+    <select id="step-list" autocomplete="off" aria-label="${by}">${steps.map((step) => markup`<option>${nameOf(step)}</option>`)}</select>
+    </div>`;
+}
+
+function stepView({ summary, sketches, grid, measures, styles, middle, figure }: Look, index: number): Markup {
+  const step = summary.groups[index];
+  const name = `${summary.by}: ${nameOf(step)}`;
+  const { height, perUnit } = frameOf(grid);
+  const bar = roundStep(SIDE / perUnit / 10);
+  const hasBefore = step.levels[middle].gain !== null;
+  const shapes = sketches[index].map((path, k) => markup`<path fill="${hexColour(styles[k].colour)}" d="${path}"/>`);
+  const before =
+    hasBefore &&
+    ['before casing', 'before'].map((kind) => markup`<path class="${kind}" d="${sketches[index - 1][middle]}"/>`);
+  const rows = step.levels.map(({ area, gain, loss }, k) => [levelCell(styles[k]), ...[area, gain, loss].map(figure)]);
+  return markup`<div class="step">
+    <svg viewBox="0 0 ${SIDE} ${height + FOOT}" role="img" aria-label="Map of the levels for ${name}">${shapes}${before}
+    <path d="M14 ${height + 24}v14h${Math.round(bar * perUnit)}v-14" fill="none" stroke="#000" stroke-width="2"/>
+    <text x="${Math.round(bar * perUnit) + 26}" y="${height + 40}" font-size="26">${measures.lengthText(bar)}</text></svg>
+    <div><h3 dir="auto">${name}</h3>
+    <p>${counted(step.sets, 'set')}, ${counted(step.points, 'point')}. ${linkTo(step, 'Open its full report')}.</p>
+    ${table(`Areas for ${name}`, ['Probability', `Area (${measures.areaUnit})`, 'Gain', 'Loss'], rows)}
+    ${hasBefore && markup`<p class="note">The dashed line is the ${styles[middle].label} for <bdi>${nameOf(summary.groups[index - 1])}</bdi>.</p>`}
+    </div></div>\n`;
+}
+
+function trendSection({ summary: { by, groups }, measures, styles }: Look): Markup {
+  const most = Math.max(...groups.map(({ levels }) => measures.area(levels[0].area))) || 1;
+  const y = scale([0, 1.05 * most], [CHART_BOTTOM, TOP]);
+  const xOf = (i: number): number => Math.round(10 * (LEFT + ((RIGHT - LEFT) * (i + 0.5)) / groups.length)) / 10;
+  const width = Math.max(0.5, (0.7 * (RIGHT - LEFT)) / groups.length);
+  const bars = styles.map(({ colour }, k) => {
+    const path = groups.map(({ levels }, i) => `M${xOf(i)} ${CHART_BOTTOM}V${y.at(measures.area(levels[k].area))}`);
+    return markup`<path stroke="${hexColour(colour)}" stroke-width="${width.toFixed(1)}" d="${path.join('')}"/>`;
+  });
+  const labels = groups.map((step) => nameOf(step).replace(/^(.{13}).{2,}$/su, '$1…'));
+  const every = Math.ceil((groups.length * (1 + Math.max(...labels.map(({ length }) => length)))) / AXIS_CHARACTERS);
+  const ticks = labels.map(
+    (label, i): Part =>
+      i % every === 0 && markup`<text x="${xOf(i)}" y="${CHART_BOTTOM + 19}" text-anchor="middle">${label}</text>`,
+  );
+  const title = markup`<text x="${RIGHT}" y="${CHART_BOTTOM + 38}" text-anchor="end">${by}</text>`;
+  return section(
+    'trend',
+    'Areas of the levels',
+    chart(`The area of each level, by ${by}`, CHART_BOTTOM, [leftAxis(y, measures.areaUnit), bars, ticks, title]),
+  );
+}
+
+function changeSection({ summary: { by, groups }, measures, styles, middle, figure }: Look): Markup {
+  const rows = groups.map((step) => {
+    const { area, gain, loss } = step.levels[middle];
+    return [linkTo(step, nameOf(step)), ...[area, gain, loss].map(figure)];
+  });
+  return section('changes', `Gain and loss at a ${styles[middle].label}`, [
+    table('Gain and loss', [by, `Area (${measures.areaUnit})`, 'Gain', 'Loss'], rows),
+    markup`<p class="note">Every level is in <code>areas.csv</code>, beside this file.</p>`,
+  ]);
+}
