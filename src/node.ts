@@ -3,6 +3,7 @@ export { runContour, type ContourSummary, type RunContourOptions } from './pipel
 export { runDelaunay, type DelaunaySummary, type RunDelaunayOptions } from './pipeline/delaunay.js';
 export type { RangeResult } from './pipeline/deliver.js';
 export { runGrid, type GridSummary, type RunGridOptions } from './pipeline/grid.js';
+export type { GroupsSummary } from './pipeline/group-summary.js';
 export { runHull, type HullSummary, type RunHullOptions } from './pipeline/hull.js';
 export { runInfo, type PointsInfo } from './pipeline/info.js';
 export { runMerge, type RunMergeOptions } from './pipeline/merge.js';

@@ -75,7 +75,7 @@ export function scanSets(store: SetStore): Iterable<Omit<PointSet, 'xy'>> {
 /** The first part of each set. Only a packed store has sets in parts, and there no two sets have one label. */
 function* wholeSets(store: SetStore): Generator<PointSet> {
   let last: PointSet | undefined;
-  for (const set of readSets({ ...store, steps: undefined }, new Tally('silent'))) {
+  for (const set of readSets({ ...store, steps: undefined, finish: undefined }, new Tally('silent'))) {
     if (set.group === undefined || set.key !== last?.key || set.chain !== last.chain) yield set;
     last = set;
   }

@@ -142,7 +142,7 @@ function stepView({ summary, sketches, grid, measures, styles, middle, figure }:
     <div><h3 dir="auto">${name}</h3>
     <p>${counted(step.sets, 'set')}, ${counted(step.points, 'point')}. ${linkTo(step, 'Open its full report')}.</p>
     ${table(`Areas for ${name}`, ['Probability', `Area (${measures.areaUnit})`, 'Gain', 'Loss'], rows)}
-    ${hasBefore && markup`<p class="note">The dashed line is the ${styles[middle].label} for <bdi>${nameOf(summary.groups[index - 1])}</bdi>.</p>`}
+    ${hasBefore && markup`<p class="note">The dashed line is the ${styles[middle].label} for <bdi>${summary.by} ${nameOf(summary.groups[index - 1])}</bdi>.</p>`}
     </div></div>\n`;
 }
 
