@@ -9,6 +9,7 @@ import { contour } from './contour.js';
 import { delaunay } from './delaunay.js';
 import { credible } from './credible.js';
 import { grid } from './grid.js';
+import { groups } from './groups.js';
 import { measurePeer, measureRange, median, printTable, ROUNDS, type Measurement } from './measure.js';
 import { rasters } from './rasters.js';
 import { shapeFile, SHAPES } from './shapes.js';
@@ -145,6 +146,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   grid,
   contour,
   delaunay,
+  groups,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 console.log(

@@ -66,6 +66,8 @@ export async function mapGroups(log: OutlineLog, by: string, grid: ChosenGrid, r
         levels: summary.levels.map((level, k) =>
           withChange(level, before && changeBetween(before[k].region, levels[k].region), unit),
         ),
+        credible: summary.credible,
+        zone: summary.zone,
       });
       if (hasReport) sketches.push(sketchOf(levels, grid.grid));
       digest.add(value, summary.warnings);

@@ -11,7 +11,7 @@ export const AREAS_FILE = 'areas.csv';
 /** Gain and loss are since the value before: null for the first value, and for a blank one. */
 export type GroupLevel = LevelProperties & Record<'gain' | 'loss' | 'gain_km2' | 'loss_km2', number | null>;
 
-export interface GroupSummary {
+export interface GroupSummary extends Pick<Summary, 'credible' | 'zone'> {
   value: string;
   folder: string;
   sets: number;

@@ -114,6 +114,25 @@ test('row order, threads and shards change nothing, and burn-in counts whole dra
   }
 });
 
+test('each value has its own credible region and escapes, through shards too', async () => {
+  const ring = [[430e3, 694e4], [452e3, 694e4], [452e3, 696e4], [430e3, 696e4], [430e3, 694e4]]; // prettier-ignore
+  const zone = file('zone.geojson', JSON.stringify({ type: 'Polygon', coordinates: [ring] }));
+  const options = { ...WEEKLY, zone, zoneCrs: 28356, credible: [0.9], formats: ['geojson', 'tif', 'html'] };
+  const { output, overview } = await run(OUTBREAK, options);
+  const rows = readFileSync(OUTBREAK, 'utf8')
+    .split('\n')
+    .map((row) => row.split(',').map(Number));
+  for (const { value, zone: found, credible, levels } of overview.groups) {
+    const escaped = new Set(rows.filter(([, week, x]) => week === Number(value) && x > 452e3).map(([draw]) => draw));
+    assert.equal(found.escape_probability, escaped.size / 60);
+    assert.ok(credible[0].area > levels[4].area);
+  }
+  const [shard, merged] = [join(folder(), 'one.shard'), folder()];
+  await runShard(OUTBREAK, { ...options, shard: '1/1', output: shard });
+  await runMerge(shard, { output: merged, threads: 2 });
+  assertSameGroups(merged, output);
+});
+
 test('shards of separate inputs merge, unless their --by differs', async () => {
   const inputs = [squares([1, 'a', 0], [1, 'b', 5]), squares([1, 'a', 20])];
   const shard = async (input, by) => {

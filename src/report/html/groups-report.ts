@@ -10,7 +10,7 @@ import type { Level } from '../../range/levels.js';
 import { middleLevel } from '../../range/thresholds.js';
 import { chart, LEFT, leftAxis, RIGHT, roundStep, scale, TOP } from './chart.js';
 import { pageText, type Assets } from './document.js';
-import { columnOf, Measures } from './measures.js';
+import { columnOf, exactPercent, Measures, percent } from './measures.js';
 import { runSection, settingsSection, warningsSection, type RunEcho } from './record.js';
 import { levelCell, markup, section, table, type Markup, type Part } from './template.js';
 
@@ -29,6 +29,8 @@ interface Step {
   sets: number;
   points: number;
   levels: { alpha: number; probability_above: number; area: number; gain: number | null; loss: number | null }[];
+  credible?: { credible: number; area: number }[];
+  zone?: { escape_probability: number };
 }
 
 export interface GroupsPage {
@@ -142,6 +144,8 @@ function stepView({ summary, sketches, grid, measures, styles, middle, figure }:
     <div><h3 dir="auto">${name}</h3>
     <p>${counted(step.sets, 'set')}, ${counted(step.points, 'point')}. ${linkTo(step, 'Open its full report')}.</p>
     ${table(`Areas for ${name}`, ['Probability', `Area (${measures.areaUnit})`, 'Gain', 'Loss'], rows)}
+    ${step.credible?.map(({ credible, area }) => markup`<p>The ${exactPercent(credible)} credible region covers ${measures.areaText(area)}.</p>`)}
+    ${step.zone && markup`<p>The probability of a point outside the zone is ${percent(step.zone.escape_probability)}.</p>`}
     ${hasBefore && markup`<p class="note">The dashed line is the ${styles[middle].label} for <bdi>${summary.by} ${nameOf(summary.groups[index - 1])}</bdi>.</p>`}
     </div></div>\n`;
 }
