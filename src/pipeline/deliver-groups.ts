@@ -68,6 +68,7 @@ export async function mapGroups(log: OutlineLog, by: string, grid: ChosenGrid, r
         ),
         credible: summary.credible,
         zone: summary.zone,
+        empty_share: summary.empty_share,
       });
       if (hasReport) sketches.push(sketchOf(levels, grid.grid));
       digest.add(value, summary.warnings);

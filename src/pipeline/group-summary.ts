@@ -11,7 +11,7 @@ export const AREAS_FILE = 'areas.csv';
 /** Gain and loss are since the value before: null for the first value, and for a blank one. */
 export type GroupLevel = LevelProperties & Record<'gain' | 'loss' | 'gain_km2' | 'loss_km2', number | null>;
 
-export interface GroupSummary extends Pick<Summary, 'credible' | 'zone'> {
+export interface GroupSummary extends Pick<Summary, 'credible' | 'zone' | 'empty_share'> {
   value: string;
   folder: string;
   sets: number;
@@ -22,7 +22,7 @@ export interface GroupSummary extends Pick<Summary, 'credible' | 'zone'> {
 }
 
 /** What the results have in common. */
-const SHARED = ['crs', 'unit', 'shape', 'radius', 'max_edge', 'cell_size', 'bounds', 'columns', 'rows', 'values', 'level_shape', 'nested', 'skipped', 'skipped_by_reason', 'chosen'] as const; // prettier-ignore
+const SHARED = ['crs', 'unit', 'shape', 'radius', 'buffer', 'max_edge', 'cell_size', 'bounds', 'columns', 'rows', 'values', 'level_shape', 'nested', 'skipped', 'skipped_by_reason', 'chosen'] as const; // prettier-ignore
 
 type Shared = Pick<Summary, (typeof SHARED)[number]>;
 

@@ -117,7 +117,14 @@ test('row order, threads and shards change nothing, and burn-in counts whole dra
 test('each value has its own credible region and escapes, through shards too', async () => {
   const ring = [[430e3, 694e4], [452e3, 694e4], [452e3, 696e4], [430e3, 696e4], [430e3, 694e4]]; // prettier-ignore
   const zone = file('zone.geojson', JSON.stringify({ type: 'Polygon', coordinates: [ring] }));
-  const options = { ...WEEKLY, zone, zoneCrs: 28356, credible: [0.9], formats: ['geojson', 'tif', 'html'] };
+  const options = {
+    ...WEEKLY,
+    zone,
+    zoneCrs: 28356,
+    buffer: 300,
+    credible: [0.9],
+    formats: ['geojson', 'tif', 'html'],
+  };
   const { output, overview } = await run(OUTBREAK, options);
   const rows = readFileSync(OUTBREAK, 'utf8')
     .split('\n')
@@ -127,10 +134,35 @@ test('each value has its own credible region and escapes, through shards too', a
     assert.equal(found.escape_probability, escaped.size / 60);
     assert.ok(credible[0].area > levels[4].area);
   }
+  assert.equal(overview.groups[7].empty_share, 22 / 60);
   const [shard, merged] = [join(folder(), 'one.shard'), folder()];
   await runShard(OUTBREAK, { ...options, shard: '1/1', output: shard });
   await runMerge(shard, { output: merged, threads: 2 });
   assertSameGroups(merged, output);
+});
+
+test('each value is clipped and has its own sites, and gain and loss are of what is kept', async () => {
+  const land = { type: 'Polygon', coordinates: [[[-5, -5], [12, -5], [12, 15], [-5, 15], [-5, -5]]] }; // prettier-ignore
+  const [clip, sites] = [file('land.geojson', JSON.stringify(land)), file('sites.csv', 'name,x,y\nfarm,2,2\n')];
+  const input = squares([1, 'a', 0], [1, 'b', 4], [1, 'c', 30]);
+  const { output, overview } = await run(input, { ...SMALL, by: 'kind', clip, clipCrs: 'none', sites });
+  assert.deepEqual(
+    overview.groups.map(({ levels: [{ area, gain, loss }] }) => [area, gain, loss]),
+    [
+      [100, null, null],
+      [80, 20, 40],
+      [0, 0, 80],
+    ],
+  );
+  assert.deepEqual(
+    [...'ab'].map((name) =>
+      readFileSync(join(output, name, 'sites.csv'), 'utf8')
+        .trim()
+        .split(',')
+        .at(-1),
+    ),
+    ['1', '0'],
+  );
 });
 
 test('shards of separate inputs merge, unless their --by differs', async () => {

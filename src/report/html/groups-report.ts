@@ -30,6 +30,7 @@ interface Step {
   points: number;
   levels: { alpha: number; probability_above: number; area: number; gain: number | null; loss: number | null }[];
   credible?: { credible: number; area: number }[];
+  empty_share?: number;
   zone?: { escape_probability: number };
 }
 
@@ -145,6 +146,7 @@ function stepView({ summary, sketches, grid, measures, styles, middle, figure }:
     <p>${counted(step.sets, 'set')}, ${counted(step.points, 'point')}. ${linkTo(step, 'Open its full report')}.</p>
     ${table(`Areas for ${name}`, ['Probability', `Area (${measures.areaUnit})`, 'Gain', 'Loss'], rows)}
     ${step.credible?.map(({ credible, area }) => markup`<p>The ${exactPercent(credible)} credible region covers ${measures.areaText(area)}.</p>`)}
+    ${step.empty_share !== undefined && markup`<p>${percent(step.empty_share)} of the sets are empty.</p>`}
     ${step.zone && markup`<p>The probability of a point outside the zone is ${percent(step.zone.escape_probability)}.</p>`}
     ${hasBefore && markup`<p class="note">The dashed line is the ${styles[middle].label} for <bdi>${summary.by} ${nameOf(summary.groups[index - 1])}</bdi>.</p>`}
     </div></div>\n`;
