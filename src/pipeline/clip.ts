@@ -29,7 +29,6 @@ export interface ClipSummary {
 }
 
 export class Clip {
-  /** For each node, whether it is in a polygon or on its border. */
   private readonly isKept: Uint8Array;
 
   constructor(
@@ -37,12 +36,7 @@ export class Clip {
     private readonly grid: GridSpec,
     system: WorkingSystem,
   ) {
-    const covers = new Int32Array(grid.columns * grid.rows);
-    const [counter, band] = [new CoverageCounter({ grid, values: covers }), { from: 0, to: grid.rows }];
-    for (const ring of area.polygons.flat()) counter.addRing(ring, 0, ring.length, band);
-    counter.sumRows(band);
-    this.isKept = new Uint8Array(covers.length);
-    for (let i = 0; i < covers.length; i++) if (covers[i] > 0) this.isKept[i] = 1;
+    this.isKept = nodesIn(area.polygons, grid);
     if (this.isKept.includes(1)) return;
     throw dataError(
       `${area.name}: its polygons do not overlap the data: they cover no node of the grid, so --clip would leave nothing.`,
@@ -64,19 +58,23 @@ export class Clip {
     const regions = this.cut(range.levels.map(({ region }) => region));
     const levels = range.levels.map((level, k) => ({ ...level, region: regions[k], area: regionArea(regions[k]) }));
     const lost = levels.filter(({ area }, k) => area === 0 && range.levels[k].area > 0).map(({ alpha }) => alpha);
-    const emptied: Warning = {
-      code: 'clipped_away',
-      message: `Nothing of ${lost.length === 1 ? 'level' : 'levels'} ${listed(lost)} lies in the polygons of ${this.area.name}, so the geometry is empty (null).`,
-    };
     const chosen = [...range.chosen, ...this.area.chosen];
-    const warnings = [...range.warnings, ...this.area.warnings, ...(lost.length > 0 ? [emptied] : [])];
+    const warnings = [...range.warnings, ...this.area.warnings, ...this.lossWarnings('level', lost)];
     return { ...range, levels, chosen, warnings };
   }
 
-  /** A copy of counts on the run's grid, with `noData` at the nodes outside the polygons. */
-  mask<T extends Int32Array | Float64Array>({ values }: Raster<Int32Array>, into: T, noData: number): Raster<T> {
-    for (let i = 0; i < values.length; i++) into[i] = this.isKept[i] ? values[i] : noData;
-    return { grid: this.grid, values: into };
+  /** For the regions of which the cut left nothing, each known by its number. */
+  lossWarnings(noun: string, lost: number[]): Warning[] {
+    const subject = `${noun}${lost.length === 1 ? '' : 's'} ${listed(lost)}`;
+    const message = `Nothing of ${subject} lies in the polygons of ${this.area.name}, so the geometry is empty (null).`;
+    return lost.length > 0 ? [{ code: 'clipped_away', message }] : [];
+  }
+
+  /** A copy of the counts, with `noData` at the nodes outside the polygons. */
+  mask<T extends Int32Array | Float64Array>({ grid, values }: Raster<Int32Array>, into: T, noData: number): Raster<T> {
+    const isKept = grid === this.grid ? this.isKept : nodesIn(this.area.polygons, grid);
+    for (let i = 0; i < values.length; i++) into[i] = isKept[i] ? values[i] : noData;
+    return { grid, values: into };
   }
 
   async extra({ uncut, range, log, formats, options }: Counted): Promise<Extra> {
@@ -104,6 +102,17 @@ export class Clip {
     const [west, south, east, north] = bounds.map((value, i) => value + (i < 2 ? -1 : 1) * diagonal(bounds));
     return this.cut([[[Float64Array.of(west, south, east, south, east, north, west, north)]]])[0];
   }
+}
+
+/** For each node, whether it is in a polygon or on its border. */
+function nodesIn(polygons: Region, grid: GridSpec): Uint8Array {
+  const covers = new Int32Array(grid.columns * grid.rows);
+  const [counter, band] = [new CoverageCounter({ grid, values: covers }), { from: 0, to: grid.rows }];
+  for (const ring of polygons.flat()) counter.addRing(ring, 0, ring.length, band);
+  counter.sumRows(band);
+  const isKept = new Uint8Array(covers.length);
+  for (let i = 0; i < covers.length; i++) if (covers[i] > 0) isKept[i] = 1;
+  return isKept;
 }
 
 function clipSection(summary: ClipSummary, { levels, counts }: Range, measures: Measures): Markup {

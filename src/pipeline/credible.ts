@@ -25,6 +25,8 @@ export async function credibleExtra(counted: Counted): Promise<Extra> {
   const { regions: whole, warnings } = await drawOnThreads(counted);
   const cut = counted.clip?.cut(whole.map(({ region }) => region));
   const regions = cut ? whole.map((own, k) => ({ ...own, region: cut[k], area: regionArea(cut[k]) })) : whole;
+  const lost = regions.filter(({ area }, k) => area === 0 && whole[k].area > 0).map(({ credible }) => credible);
+  warnings.push(...(counted.clip?.lossWarnings('credible region', lost) ?? []));
   const properties = regions.map(({ credible, area }) => ({
     credible,
     area,

@@ -98,6 +98,15 @@ test('shards, merge and the pictures take the clip', async () => {
   assert.match(readFileSync(join(whole, 'report.html'), 'utf8'), /cut to the polygons of land.geojson/);
 });
 
+test('a raster of escapes that outgrows the grid is clipped on its own', needs('gdal'), async () => {
+  const [input, output] = [file('a.txt', asBlocks([...SETS, [[X + 6e4, Y]]])), folder()];
+  const [zone, clip] = [layer([polygon(box(X, Y, 1000))]), layer([polygon(box(X + 125, Y - 5e4, 1e5))])];
+  await runRange(input, { ...USUAL, zone, clip, values: 'count', formats: ['tif'], output });
+  const [{ size, transform, values, noData }] = ask(['raster', join(output, 'escape.tif')]);
+  assert.ok(transform[0] + 250 * size[0] >= X + 6e4);
+  values.forEach((value, i) => assert.equal(value === noData, transform[0] + 250 * ((i % size[0]) + 0.5) < X + 125));
+});
+
 test('a level that is cut away is empty, with a warning', async () => {
   const { counts, summary: plain } = await runRange(INPUT, { ...USUAL, formats: ['tif'], output: folder() });
   const i = counts.values.indexOf(1);
