@@ -145,7 +145,7 @@ test('each value is clipped and has its own sites, and gain and loss are of what
   const land = { type: 'Polygon', coordinates: [[[-5, -5], [12, -5], [12, 15], [-5, 15], [-5, -5]]] }; // prettier-ignore
   const [clip, sites] = [file('land.geojson', JSON.stringify(land)), file('sites.csv', 'name,x,y\nfarm,2,2\n')];
   const input = squares([1, 'a', 0], [1, 'b', 4], [1, 'c', 30]);
-  const { output, overview } = await run(input, { ...SMALL, by: 'kind', clip, clipCrs: 'none', sites });
+  const { output, overview } = await run(input, { ...SMALL, by: 'kind', crs: 28356, clip, clipCrs: 28356, sites });
   assert.deepEqual(
     overview.groups.map(({ levels: [{ area, gain, loss }] }) => [area, gain, loss]),
     [
