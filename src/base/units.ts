@@ -24,6 +24,11 @@ export function unitName(metres: number): string | undefined {
   return Object.entries(METRES).find(([, size]) => Math.abs(size / metres - 1) < 1e-9)?.[0];
 }
 
+/** Whether it is meant for a length, sound or not, where a column's name may stand instead. */
+export function isLength(value: Length | undefined): boolean {
+  return typeof value === 'number' || /^\s*[+-]?[\d.,]+(e[+-]?\d+)?\s*[a-z-]{0,6}\s*$/i.test(value ?? '');
+}
+
 /** Reads a positive length. `flag` names it in errors. */
 export function parseLength(length: Length, flag: string): ParsedLength {
   const match = /^\+?((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z-]*)$/.exec(String(length).trim().toLowerCase());

@@ -1,6 +1,5 @@
 /** Stages 1 and 2 together: from files to an outline log. */
 import { dataError } from '../base/errors.js';
-import type { Warning } from '../base/notices.js';
 import { report } from '../base/progress.js';
 import { counted } from '../base/wording.js';
 import { NeedsRegrouping, type ReadSettings } from '../formats/points/types.js';
@@ -14,7 +13,7 @@ import { OpenFiles } from './open-files.js';
 import { windowOf, type OutlineOptions } from './options.js';
 import { outline } from './outline.js';
 import { makePlan, type Plan } from './plan.js';
-import { Selector, selectsSets, splitBySelection } from './select.js';
+import { OUT_OF_ORDER, Selector, selectsSets, splitBySelection } from './select.js';
 import { splitBySize, unitBytesFor, WHOLE, type Share } from './split.js';
 import type { Step } from './units.js';
 import { readSettingsOf } from './working-system.js';
@@ -109,12 +108,6 @@ async function stepsOfShare(
     index > share.count ? Infinity : Math.floor((counter.kept * (index - 1)) / share.count);
   return splitBySelection(files, unitBytes, new Selector(options, startOf(share.index), startOf(share.index + 1)));
 }
-
-const OUT_OF_ORDER: Warning = {
-  code: 'sets_out_of_order',
-  message:
-    "The sets' numbers do not rise through the file, and --burn-in, --thin and --max-sets go by the order of the file. Sort it by set if they should go by number.",
-};
 
 function refuseNoSets(name: string, selector: Selector | undefined, { tally }: OutlineLog): never {
   if (selector?.kept === 0 && selector.offered > 0) {

@@ -1,11 +1,23 @@
 /** Burn-in, thinning and the cap on sets: work units that hold only the sets that are kept. */
+import type { Warning } from '../base/notices.js';
 import { scanSets, watchFor } from '../formats/points/store.js';
-import type { SetStore } from '../formats/points/types.js';
+import type { FileFacts, SetStore } from '../formats/points/types.js';
 import { totalBytes } from './inputs.js';
 import type { OpenFiles } from './open-files.js';
 import type { Selection } from './options.js';
 import { FileBatch } from './split.js';
 import type { RangesUnit, Step } from './units.js';
+
+export const OUT_OF_ORDER: Warning = {
+  code: 'sets_out_of_order',
+  message:
+    "The sets' numbers do not rise through the file, and --burn-in, --thin and --max-sets go by the order of the file. Sort it by set if they should go by number.",
+};
+
+/** The chain of a set in the file numbered `index`, whose own column says `value`. */
+export function chainOf({ isOneSet, hasChains }: FileFacts, index: number, value: string): string {
+  return isOneSet ? 'files' : hasChains ? `chain ${value}` : `file ${index}`;
+}
 
 export function selectsSets({ burnIn = 0, thin = 1, maxSets }: Selection): boolean {
   return burnIn > 0 || thin > 1 || maxSets !== undefined;
@@ -73,9 +85,7 @@ export async function* splitBySelection(files: OpenFiles, unitBytes: number, sel
     yield* batch.flush(progressAt(0));
     const { store, tally } = await files.load(index);
     if (selector.isInShare) yield { kind: 'loaded', tally };
-    const chainOf = (value: string): string =>
-      facts.isOneSet ? 'files' : facts.hasChains ? `chain ${value}` : `file ${index}`;
-    for (const ranges of keptRanges(store, unitBytes, selector, chainOf)) {
+    for (const ranges of keptRanges(store, unitBytes, selector, (value) => chainOf(facts, index, value))) {
       yield {
         kind: 'ranges',
         index,
@@ -95,7 +105,7 @@ function* keptRanges(
   store: SetStore,
   unitBytes: number,
   selector: Selector,
-  chainOf: (value: string) => string,
+  chainFor: (value: string) => string,
 ): Generator<RangesUnit['ranges']> {
   const watch = watchFor(store);
   let ranges: RangesUnit['ranges'] = [];
@@ -119,7 +129,7 @@ function* keptRanges(
     }
     // Rows of a kept set may yet turn up further down a table, so that is scanned to its end.
     if (selector.isDone && !watch) break;
-    if (selector.takes(chainOf(set.chain), set.key)) open = isFirst ? store.start : set.start;
+    if (selector.takes(chainFor(set.chain), set.key)) open = isFirst ? store.start : set.start;
     isFirst = false;
   }
   closeAt(store.source.size);

@@ -5,7 +5,7 @@
 import type { InputFile, Workspace } from '../../base/bytes.js';
 import { dataError } from '../../base/errors.js';
 import { quoted } from '../../base/wording.js';
-import { plainName } from '../points/columns.js';
+import { idColumn, plainName } from '../points/columns.js';
 import { DOWNLOAD_TERMS } from '../points/downloads.js';
 import type { PointFile, ReadSettings } from '../points/types.js';
 import { parseCondition } from '../points/where.js';
@@ -87,13 +87,23 @@ function* rowsOf(
 /** The terms of the tables that reading needs: the usual ones, and any that the user names. */
 function neededTerms(tables: ArchiveTable[], settings: ReadSettings): string[] {
   const conditions = [settings.where ?? []].flat().map((text) => parseCondition(text).column);
-  const named = [settings.x, settings.y, settings.z, settings.set, settings.chain, settings.present, ...conditions].map(
-    (column) => String(column).toLowerCase(),
-  );
+  const named = [
+    settings.x,
+    settings.y,
+    settings.z,
+    settings.set,
+    settings.chain,
+    settings.present,
+    settings.by,
+    ...(settings.alsoColumns ?? []),
+    ...conditions,
+  ].map((column) => String(column).toLowerCase());
   const all = new Set(tables.flatMap(({ fields }) => [...fields.keys()]));
   const isNeeded = (term: string): boolean =>
-    named.includes(term.toLowerCase()) || (DOWNLOAD_TERMS as readonly string[]).includes(plainName(term));
-  return [...new Set([...COORDINATES, 'eventID', 'parentEventID', ...[...all].filter(isNeeded)])];
+    named.includes(term.toLowerCase()) ||
+    (settings.alsoColumns !== undefined && idColumn([term]) === 0) ||
+    (DOWNLOAD_TERMS as readonly string[]).includes(plainName(term));
+  return [...new Set([...COORDINATES, 'eventID', 'parentEventID', 'occurrenceID', ...[...all].filter(isNeeded)])];
 }
 
 export async function openDarwinCore(
@@ -142,7 +152,7 @@ export async function openDarwinCore(
   const structure = {
     kind: 'table' as const,
     dialect,
-    names: ['occurrenceID', ...terms],
+    names: ['line', ...terms],
     start: 0,
     rows: sampleRows(file.name, lines, dialect),
     titles: [],

@@ -12,6 +12,17 @@ const SET = /^(set|sample|draw|iter(ation)?|reali[sz]ation|replicate|rep|sim(ula
 const HEIGHT = /^(z|z(coord(inate)?|pos)|(coord|point|pos)z|elev(ation)?|alt(itude)?|height)$/;
 const GEOMETRY = /^(wkt|(the)?geom(etry)?|wktgeom(etry)?|geom(etry)?wkt|shape|(st)?astext|point|location)$/;
 const CHAIN = /^chain(id|no|num(ber)?)?$/;
+/** The most telling first. */
+const IDS = [
+  /^gbifid$/,
+  /^occurrenceid$/,
+  /^globaluniqueidentifier$/,
+  /^(record|obs(ervation)?)id$/,
+  /^id$/,
+  /^catalogu?e?number$/,
+  /^(eventid|objectid|fid)$/,
+];
+const UNCERTAINTY = /^(coord(inate)?uncertainty(inmet(er|re)s)?|positionalaccuracy|uncertainty(inmet(er|re)s)?)$/;
 
 /** A name without its case, punctuation or unit: "Easting (m)" and "easting_m" are "easting". */
 export function plainName(name: string): string {
@@ -171,6 +182,16 @@ export function chainColumn(names: readonly string[], { chain }: ReadSettings): 
 /** The column that numbers a sampler's rows. */
 export function drawColumn(names: readonly string[]): number | undefined {
   return matching(names, /^(draw|iter(ation)?)$/).at(0);
+}
+
+/** The column whose name says that it tells records apart. An event has many occurrences, except in Movebank. */
+export function idColumn(names: readonly string[]): number | undefined {
+  return IDS.flatMap((pattern) => matching(names, pattern)).find((column) => names[column] !== 'eventID');
+}
+
+/** The column whose name says that it holds positional uncertainty in metres. */
+export function uncertaintyColumn(names: readonly string[]): number | undefined {
+  return matching(names, UNCERTAINTY).find((column) => !/(km|ft)\W?$/i.test(names[column]));
 }
 
 /** The columns whose names say that they may hold well-known text. */

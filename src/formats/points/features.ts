@@ -9,8 +9,18 @@ import { columnChoices, heightColumn, labelColumns } from './columns.js';
 import { detectDownload } from './downloads.js';
 import { settleCrs, type CrsClaim } from './file-crs.js';
 import { Regrouper } from './regroup.js';
-import { isSameLabel, limitsOf, readRow, valuesOfPositions, type Label, type Row, type RowRules } from './rows.js';
-import { screenedColumns, screenFor } from './screen.js';
+import type { RowSink } from './row-sink.js';
+import {
+  isSameLabel,
+  limitsOf,
+  readRow,
+  ruledColumns,
+  valuesOfPositions,
+  type Label,
+  type Row,
+  type RowRules,
+} from './rows.js';
+import { screenFor } from './screen.js';
 import { RowFault, type Reason, type Tally } from './tally.js';
 import type { FileFacts, PointFile, ReadSettings, SetStore, WholeRow } from './types.js';
 
@@ -73,6 +83,7 @@ export async function openFeatures(
       warnings: [...source.warnings, ...system.warnings],
     },
     load: (_, tally) => pack(source, rules, tally, workspace),
+    scan: (sink) => scan(source, rules, sink),
     wholeRows: () => ({ names, coordinates: [], rows: wholeRows(source, rules) }),
   };
 }
@@ -92,6 +103,20 @@ async function* wholeRows(source: FeatureSource, rules: RowRules): AsyncGenerato
   }
 }
 
+function rowOf({ cells, positions }: PointFeature, rules: RowRules, whole: Label): Row {
+  if (typeof positions === 'string') return { kind: 'left out', reason: positions };
+  return readRow(cells, rules, whole, () =>
+    positions instanceof RowFault ? positions : valuesOfPositions(positions, cells, rules),
+  );
+}
+
+async function scan(source: FeatureSource, rules: RowRules, sink: RowSink): Promise<void> {
+  const whole: Label = { key: stemOf(source.name), chain: '' };
+  const { id, uncertainty } = sink.begin(source.name, rules, (number) => `${source.name}, ${source.noun} ${number}`);
+  for await (const batch of source.batches(ruledColumns(rules, id, uncertainty)))
+    for (const feature of batch) sink.take(rowOf(feature, rules, whole), feature.cells, feature.number);
+}
+
 async function pack(source: FeatureSource, rules: RowRules, tally: Tally, workspace: Workspace): Promise<SetStore> {
   const regrouper = new Regrouper(source.name, workspace, rules.stride);
   const whole: Label = { key: stemOf(source.name), chain: '' };
@@ -101,18 +126,10 @@ async function pack(source: FeatureSource, rules: RowRules, tally: Tally, worksp
     if (current) regrouper.add({ ...current, xy: points.view() });
     points.length = 0;
   };
-  const wanted = [rules.set, rules.chain, rules.group, rules.z, ...screenedColumns(rules.screen)].filter(
-    (column) => column !== undefined,
-  );
-  for await (const batch of source.batches(wanted)) {
-    for (const { number, cells, positions } of batch) {
-      const row: Row =
-        typeof positions === 'string'
-          ? { kind: 'left out', reason: positions }
-          : readRow(cells, rules, whole, () =>
-              positions instanceof RowFault ? positions : valuesOfPositions(positions, cells, rules),
-            );
-      if (row.kind === 'fault') tally.reject(row.fault, () => `${source.name}, ${source.noun} ${number}`);
+  for await (const batch of source.batches(ruledColumns(rules))) {
+    for (const feature of batch) {
+      const row = rowOf(feature, rules, whole);
+      if (row.kind === 'fault') tally.reject(row.fault, () => `${source.name}, ${source.noun} ${feature.number}`);
       else if (row.kind !== 'points') tally.count(row.kind === 'blank' ? 'no_coordinates' : row.reason);
       // A null geometry has no point, but its set counts.
       if (!('label' in row) || row.label instanceof RowFault) continue;

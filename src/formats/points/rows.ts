@@ -6,7 +6,7 @@ import { readAngle } from '../text/angles.js';
 import { inAscii, isMissing, looksNumeric, readNumber, type NumberStyle } from '../text/numbers.js';
 import { columnTitle, type LabelColumns } from './columns.js';
 import { doubtsAbout } from './downloads.js';
-import { readIndicator, screenOut, type Screen } from './screen.js';
+import { readIndicator, screenedColumns, screenOut, type Screen } from './screen.js';
 import { RowFault, type Note, type Reason } from './tally.js';
 import type { ReadSettings } from './types.js';
 
@@ -50,6 +50,11 @@ export function limitsOf(crs: Crs | undefined, { rescale }: ReadSettings): Limit
   return crs && !crs.projection && !rescale ? [360 / crs.unit, 90 / crs.unit] : [MAX_COORDINATE, MAX_COORDINATE];
 }
 
+/** The columns that the rules look at, other than the coordinates, and any `others`. */
+export function ruledColumns({ set, chain, group, z, screen }: RowRules, ...others: (number | undefined)[]): number[] {
+  return [set, chain, group, z, ...screenedColumns(screen), ...others].filter((column) => column !== undefined);
+}
+
 /** Screens a row, then reads its points with `valuesOf`. `whole` is the label where no column gives one. */
 export function readRow(cells: readonly string[], rules: RowRules, whole: Label, valuesOf: () => Values): Row {
   const excluded = screenOut(cells, rules);
@@ -86,7 +91,7 @@ function labelOf(cells: readonly string[], { set, chain, group, names }: RowRule
 }
 
 /** Year 2020.0 is year 2020, and an accent is the same however it is composed. */
-function groupOf(cell: string): string {
+export function groupOf(cell: string): string {
   return /^[ -+/-~]*$/.test(cell) ? cell : cell.normalize().replace(/^(\d+)[.,]00?$/, '$1');
 }
 
@@ -129,8 +134,11 @@ export function readCoordinate(
 
 /** The row's z, from its column if it has one, or else `own`. NaN where it is missing or unreadable. */
 export function readZ(cells: readonly string[], { z, style }: RowRules, own = NaN): number {
-  if (z === undefined) return own;
-  const cell = cells.at(z) ?? '';
+  return z === undefined ? own : readMeasure(cells.at(z) ?? '', style);
+}
+
+/** A number that stands beside the coordinates, or NaN. */
+export function readMeasure(cell: string, style: NumberStyle): number {
   // Whole coordinates say nothing of the decimal mark, so a comma here may still be one.
   const value = /^-?\d+,(\d{1,2}|\d{4,})$/.test(cell) ? Number(cell.replace(',', '.')) : readNumber(cell, style);
   return Number.isFinite(value) ? value : NaN;

@@ -1,13 +1,14 @@
 /** Reading and splitting a store of sets, whatever its layout. */
 import { dataError } from '../../base/errors.js';
 import { isCoordinate } from '../../geometry/points.js';
+import type { Coordinates } from '../../geometry/types.js';
 import { splitSteps } from '../sampler/steps.js';
 import { blockBoundaryFrom, scanBlocks } from '../text/markers.js';
 import { readTextSets, tableBoundaryFrom } from '../text/read.js';
 import { readPackedSets } from './packed.js';
 import { RepeatWatch } from './repeats.js';
 import { Tally } from './tally.js';
-import type { PointSet, SetStore } from './types.js';
+import type { Finish, PointSet, SetStore } from './types.js';
 
 /** The sets from `start` up to `end`, which must both be boundaries. */
 export function readSets(
@@ -27,7 +28,7 @@ export function readSets(
     : finished(sets, layout.stride, store, tally);
 }
 
-/** Parts z from x and y, rescales, and counts the points at 0, 0. */
+/** Parts z from x and y, and finishes the points. */
 function* finished(
   sets: Iterable<PointSet>,
   stride: number,
@@ -41,17 +42,21 @@ function* finished(
       set.xy = values.subarray(0, 2 * set.z.length);
       for (let i = 2; i < set.xy.length; i++) values[i] = values[i + (i >> 1)];
     }
-    const { xy } = set;
-    if (finish?.rescale) {
-      const [factor, ...origin] = finish.rescale;
-      for (let i = 0; i < xy.length; i++) xy[i] = origin[i % 2] + factor * xy[i];
-      if (!xy.every(isCoordinate))
-        throw dataError(`${name}: --rescale takes a point beyond the limit of 1e15.`, 'Check its factor.');
-    }
-    for (let i = 0; finish?.isGeographic && i < xy.length; i += 2)
-      if (xy[i] === 0 && xy[i + 1] === 0) tally.count('null_island');
+    finishPoints(set.xy, finish, name, tally);
     yield set;
   }
+}
+
+/** Rescales, and counts the points at 0, 0. */
+export function finishPoints(xy: Coordinates, finish: Finish | undefined, name: string, tally: Tally): void {
+  if (finish?.rescale) {
+    const [factor, ...origin] = finish.rescale;
+    for (let i = 0; i < xy.length; i++) xy[i] = origin[i % 2] + factor * xy[i];
+    if (!xy.every(isCoordinate))
+      throw dataError(`${name}: --rescale takes a point beyond the limit of 1e15.`, 'Check its factor.');
+  }
+  for (let i = 0; finish?.isGeographic && i < xy.length; i += 2)
+    if (xy[i] === 0 && xy[i + 1] === 0) tally.count('null_island');
 }
 
 /**

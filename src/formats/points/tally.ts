@@ -13,6 +13,8 @@ const LEFT_OUT = {
   not_visible: 'as marked not visible, which means outliers (--keep-flagged keeps those with a position)',
   warm_up: 'as saved warm-up',
   where: 'by --where (a set with no matching row does not count)',
+  excluded: 'by --exclude',
+  blank_group: 'for having no value in the column of --by',
 };
 
 /** Each doubt about rows that were kept, and how a warning gives it. */

@@ -4,6 +4,7 @@ import type { Crs } from '../../crs/types.js';
 import type { Coordinates } from '../../geometry/types.js';
 import type { TextLayout } from '../text/layout.js';
 import type { ByteSource } from '../../base/bytes.js';
+import type { RowSink } from './row-sink.js';
 import type { RowFault, Tally } from './tally.js';
 
 /** How to read points, wherever they are read. A column is its name or its 1-based number. */
@@ -47,6 +48,8 @@ export interface ReadSettings extends ReadOptions {
    * in parts, one for each group in which it has rows, and its parts come one after another.
    */
   by?: string | number;
+  /** Other columns that will be asked for, by name. */
+  alsoColumns?: (string | number | undefined)[];
   withZ?: boolean;
   /** The job is about z, so where geometries have none, an attribute with a usual name gives it. */
   needsZ?: boolean;
@@ -76,8 +79,10 @@ export interface SetStore {
   /** Where each stored set is a draw over time: its steps, which become groups. */
   steps?: string[];
   /** What is done to each set as it is read. */
-  finish?: Pick<ReadOptions, 'rescale'> & { isGeographic: boolean };
+  finish?: Finish;
 }
+
+export type Finish = Pick<ReadOptions, 'rescale'> & { isGeographic: boolean };
 
 export interface PackedLayout {
   kind: 'packed';
@@ -126,6 +131,8 @@ export interface PointFile {
    * a run of lines. Rows left out at this point are counted in `tally`.
    */
   load(regroup: boolean, tally: Tally): Promise<SetStore>;
+  /** Hands over every row instead, as it stands, where a row is a record. Sampler output has none. */
+  scan?: (sink: RowSink) => Promise<void> | void;
 }
 
 /** Thrown on reading a table as runs of lines when it is not. */

@@ -20,8 +20,16 @@ function faulty(problem: string, cure?: string): TextRow {
   return { kind: 'fault', fault: new RowFault(problem, cure) };
 }
 
-/** Reads the next row; `undefined` for a comment or an empty one. `whole` is the label where no column gives one. */
-export function takeRow(lines: LineWindow, layout: TextLayout, whole: Label): TextRow {
+/**
+ * Reads the next row; `undefined` for a comment or an empty one. `whole` is the label where no column gives one.
+ * `onCells` is shown the row's cells, if they fit the columns.
+ */
+export function takeRow(
+  lines: LineWindow,
+  layout: TextLayout,
+  whole: Label,
+  onCells?: (cells: string[]) => void,
+): TextRow {
   const line = cleanLine(lines.takeLine());
   if (isComment(line)) {
     // Where the first column is an id, it may begin with # by chance.
@@ -37,6 +45,7 @@ export function takeRow(lines: LineWindow, layout: TextLayout, whole: Label): Te
     layout.delimiter !== ' ' &&
     shortDraw(text.split(layout.delimiter).length, layout);
   const fault = short || widthFault(cells, layout);
+  if (!fault) onCells?.(cells);
   return fault ? { kind: 'fault', fault } : interpret(cells, layout, whole);
 }
 

@@ -56,6 +56,11 @@ export async function openTable(
       warnings: [...system.warnings, ...swapWarnings(layout)],
     },
     wholeRows: kind === 'table' ? () => wholeRows({ name, source, start, layout }) : undefined,
+    scan: async (sink) =>
+      (await import('./scan.js')).scanText(
+        { name, source, start, layout: { ...layout, multiline: kind === 'table' } },
+        sink,
+      ),
     load(regroup, tally) {
       const isGrouped = layout.group !== undefined;
       // A file that is one set is never cut, so it may have fields that span lines.

@@ -11,7 +11,7 @@ import { PlainRows } from './plain-rows.js';
 
 export type TextStore = SetStore & { layout: TextLayout };
 
-const BEFORE_FIRST_SET = new RowFault(
+export const BEFORE_FIRST_SET = new RowFault(
   'this point comes before the first P line, so it is in no set.',
   'Put a line such as "P1." above it.',
 );
