@@ -102,7 +102,28 @@ function band(name: string, reach: number, width: number): string {
       const [angle, radius] = [1.5 * along + 1.9, 21000 + side * width * (1 - 0.2 * along)];
       return [490000 + radius * Math.cos(angle), 6930000 + radius * Math.sin(angle)].map(Math.round);
     });
-  const ring = [...bank(1), ...bank(-1)];
+  return polygonFile(name, [...bank(1), ...bank(-1)]);
+}
+
+/** All that lies west of a wavy coast, which the valley just reaches. */
+function land(): string {
+  const coast = Array.from({ length: 71 }, (_, i) => [Math.round(518500 + 1800 * Math.sin(i / 3)), 6905000 + 1000 * i]);
+  return polygonFile('land', [...coast, [445000, 6975000], [445000, 6905000]]);
+}
+
+function traps(): string {
+  const places = {
+    nursery: [474000, 6947000],
+    depot: [467000, 6921000],
+    school: [498000, 6938500],
+    airfield: [490000, 6930000],
+  };
+  return `name,x,y\n${Object.entries(places)
+    .map(([name, xy]) => `${name},${xy.join()}\n`)
+    .join('')}`;
+}
+
+function polygonFile(name: string, ring: number[][]): string {
   const geometry = { type: 'Polygon', coordinates: [[...ring, ring[0]]] };
   const crs = { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::28356' } };
   const features = [{ type: 'Feature', properties: { name }, geometry }];
@@ -151,3 +172,5 @@ writeFileSync(join(folder, 'site.geojson'), site());
 writeFileSync(join(folder, 'treated.geojson'), band('treated', 1.22, 9500));
 writeFileSync(join(folder, 'last-nests.txt'), lastNests(500));
 writeFileSync(join(folder, 'outbreak.csv'), outbreak(60));
+writeFileSync(join(folder, 'land.geojson'), land());
+writeFileSync(join(folder, 'traps.csv'), traps());

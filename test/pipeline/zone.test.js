@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { runMerge, runRange, runShard } from '../../dist/node.js';
 import { asBlocks, Random } from '../support/points.js';
+import { askQgis, needs } from '../support/programs.js';
 import { assertSameResult, fails, file, folder, warningCodes } from '../support/run.js';
 import { assertNear } from '../support/tin-check.js';
 
@@ -75,4 +76,14 @@ test('a bad zone is refused with the cause', async () => {
   ];
   for (const [bad, cause] of cases)
     await assert.rejects(runRange(input, { ...options, zone: bad, output: folder() }), cause);
+});
+
+test('QGIS draws the credible regions, the zone and the escapes', needs('qgis'), async () => {
+  const output = folder();
+  await runRange(input, { ...options, formats: ['qgis'], output });
+  const [{ layers }] = askQgis(join(output, 'range.qgs'));
+  assert.deepEqual(
+    layers.slice(0, 3).map(({ name, valid, painted }) => [name, valid, painted > 0]),
+    ['Credible regions', 'Zone', 'Sets that escape here'].map((name) => [name, true, true]),
+  );
 });
