@@ -5,8 +5,12 @@ export function isFormula(cell: string): boolean {
   return /^\s*[=+@-]/.test(cell) && !/^[+-][\d., ]*(e[+-]?\d+)?$/i.test(cell);
 }
 
-/** A row with its line end. A cell that would be computed gets an apostrophe in front. */
+/** Quoted where it must be. A cell that would be computed gets an apostrophe in front. */
+export function csvCell(cell: string): string {
+  const text = isFormula(cell) ? `'${cell}` : cell;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
 export function csvLine(cells: readonly string[]): string {
-  const field = (cell: string): string => (/[",;\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
-  return `${cells.map((cell) => field(isFormula(cell) ? `'${cell}` : cell)).join()}\n`;
+  return `${cells.map(csvCell).join()}\n`;
 }

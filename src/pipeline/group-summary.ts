@@ -1,6 +1,7 @@
 /** `--by`: the summary and the table that stand above the values' folders. */
 import type { Warning } from '../base/notices.js';
 import { counted, listed, quoted } from '../base/wording.js';
+import { csvCell } from '../formats/csv.js';
 import type { Change } from '../range/change.js';
 import { areaKm2, type LevelProperties } from '../range/features.js';
 import { isBlank, type GroupLogs } from './group-logs.js';
@@ -43,18 +44,12 @@ export function withChange(level: LevelProperties, change: Change | undefined, u
   return { ...level, gain: change?.gain ?? null, loss: change?.loss ?? null, gain_km2, loss_km2 };
 }
 
-/** Quoted where it must be, and never a formula to a spreadsheet. */
-function textCell(text: string): string {
-  const safe = /^[=+\-@\t\r]/.test(text) && Number.isNaN(Number(text)) ? `'${text}` : text;
-  return /[",\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-}
-
 const COLUMNS = ['alpha', 'probability_above', 'area', 'gain', 'loss', 'area_km2', 'gain_km2', 'loss_km2'] as const;
 
 /** A row for each value and level. */
 export function areasTable(groups: readonly GroupSummary[]): string {
   const rows = groups.flatMap(({ value, folder, sets, levels }) =>
-    levels.map((level) => [textCell(value), textCell(folder), sets, ...COLUMNS.map((name) => level[name] ?? '')]),
+    levels.map((level) => [csvCell(value), csvCell(folder), sets, ...COLUMNS.map((name) => level[name] ?? '')]),
   );
   return [['value', 'folder', 'sets', ...COLUMNS], ...rows].map((row) => `${row.join()}\n`).join('');
 }
