@@ -81,7 +81,7 @@ function describeZone(zone: NonNullable<Summary['zone']>): string {
   );
 }
 
-/** Only a run with a buffer has the line. */
+/** Only a run with a buffer or with empty sets has the line. */
 export function emptySetLines({ sets, empty_sets }: Pick<Summary, 'sets' | 'empty_sets'>): string[] {
   if (empty_sets === undefined) return [];
   const share = `${roundToDigits((100 * empty_sets) / sets, 4)}%`;

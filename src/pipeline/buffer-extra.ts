@@ -1,4 +1,4 @@
-/** What `--buffer` adds to the summary and the report. Every set with a point has an area, so the rest mean eradication. */
+/** What `--buffer` adds to the report. Every set with a point has an area, so the rest mean eradication. */
 import { plainDecimal } from '../base/decimal.js';
 import { counted, grouped } from '../base/wording.js';
 import { BUFFER_ERROR } from '../geometry/buffer.js';
@@ -6,7 +6,6 @@ import { exactPercent, Measures, percent } from '../report/html/measures.js';
 import { markup, section } from '../report/html/template.js';
 import type { Counted } from './delivery.js';
 import type { Extra } from './extras.js';
-import { bufferSummary } from './summary.js';
 
 export function bufferExtra({ log }: Counted): Extra {
   const { plan, census } = log;
@@ -17,7 +16,6 @@ export function bufferExtra({ log }: Counted): Extra {
     <p><strong>Empty sets: ${percent(emptySets / sets)}</strong> (${grouped(emptySets)} of ${counted(sets, 'set')}). This is
     the probability that nothing is left: in an eradication programme, that it is complete.</p>`;
   return {
-    summary: bufferSummary(log),
     section: () => Promise.resolve(section('buffer', 'Buffer and empty sets', body)),
     flags: [`--buffer ${plainDecimal(buffer)}`],
   };

@@ -29,8 +29,8 @@ export interface HullSummary {
   shape: Shape;
   radius: number | null;
   max_edge: number | null;
-  /** These three come with a buffer. */
   buffer?: number;
+  /** These two come with a buffer, or where any set is empty. */
   empty_sets?: number;
   empty_share?: number;
   skipped: number;

@@ -66,8 +66,8 @@ export interface Summary {
     expected_outside: number;
     expected_outside_error: number;
   };
-  /** These three come with a buffer, which leaves only the empty sets without an area. */
   buffer?: number;
+  /** These two come with a buffer, or where any set is empty. */
   empty_sets?: number;
   empty_share?: number;
   clip?: ClipSummary;
@@ -121,18 +121,22 @@ export function bufferSummary({
   plan: { buffer },
   census,
 }: OutlineLog): Pick<Summary, 'buffer' | 'empty_sets' | 'empty_share'> {
-  return buffer === undefined
-    ? {}
-    : { buffer, empty_sets: census.emptySets, empty_share: census.emptySets / census.sets };
+  if (buffer === undefined && census.emptySets === 0) return {};
+  return {
+    ...(buffer !== undefined && { buffer }),
+    empty_sets: census.emptySets,
+    empty_share: census.emptySets / census.sets,
+  };
 }
 
 export function summarise(
   range: Range,
-  { plan, tally }: OutlineLog,
+  log: OutlineLog,
   options: MapOptions,
   files: string[],
   run: RunRecord,
 ): Summary {
+  const { plan, tally } = log;
   const { crs, unit } = plan.system;
   const { grid } = range.counts;
   return {
@@ -152,6 +156,7 @@ export function summarise(
     level_shape: options.levelShape ?? 'chi',
     nested: options.levelShape === 'contour' || (options.nest ?? true),
     levels: levelFeatures(range.levels, unit).map(({ properties }) => properties),
+    ...bufferSummary(log),
     skipped: tally.skipped,
     skipped_by_reason: tally.leftOut(),
     chosen: range.chosen,
