@@ -3,7 +3,7 @@ import { folderNames } from '../base/folder-names.js';
 import { distinct } from '../base/notices.js';
 import { report } from '../base/progress.js';
 import { FileSession } from '../node/file-session.js';
-import { changeBetween } from '../range/change.js';
+import { levelChanges } from '../range/change.js';
 import { groupsReport, sketchOf, type Sketch } from '../report/html/groups-report.js';
 import { prepareResult, type ChosenGrid, type RangeResult, type Run } from './deliver.js';
 import { withoutPoints } from './discretion.js';
@@ -56,16 +56,14 @@ export async function mapGroups(log: OutlineLog, by: string, grid: ChosenGrid, r
       for (const [name, content] of prepared.files) yield [`${folders[i]}/${name}`, content];
       own.close();
 
-      const before = isBlank(value) ? undefined : last?.levels;
+      const changes = last && !isBlank(value) ? levelChanges(last.levels, levels) : [];
       groups.push({
         value,
         folder: folders[i],
         sets: summary.sets,
         sets_without_rows: logs.setsWithoutRows(group),
         points: summary.points,
-        levels: summary.levels.map((level, k) =>
-          withChange(level, before && changeBetween(before[k].region, levels[k].region), unit),
-        ),
+        levels: summary.levels.map((level, k) => withChange(level, changes.at(k), unit)),
         credible: summary.credible,
         zone: summary.zone,
         empty_share: summary.empty_share,

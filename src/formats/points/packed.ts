@@ -54,7 +54,11 @@ export class PackedWriter {
   add(id: number, label: string, xy: Coordinates): void {
     const text = label === '' ? undefined : encoder.encode(label);
     this.makeRoom(HEAD_BYTES);
-    this.words.set([id, xy.length, text?.length ?? 0, 0], this.used / 4);
+    const [{ words }, head] = [this, this.used / 4];
+    words[head] = id;
+    words[head + 1] = xy.length;
+    words[head + 2] = text?.length ?? 0;
+    words[head + 3] = 0;
     this.used += HEAD_BYTES;
     if (text) {
       const block = new Uint8Array(padded(text.length));
