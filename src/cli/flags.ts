@@ -89,6 +89,18 @@ export function addOutlineFlags(command: Command): void {
   ]);
 }
 
+export function addRecordFlags(command: Command): void {
+  addGroup(command, 'Records:', [
+    flag('--exclude <ids>', 'records to leave out: a file with an id on each line, or ids with commas'),
+    flag('--id <column>', 'the column of ids (default: gbifID, occurrenceID, id or the like, or else the row number)'),
+    flag('--resample <n>', 'make n sets from one table of records', number),
+    flag('--uncertainty <length|column>', 'move each record within this distance; a column is in metres'),
+    flag('--default-uncertainty <length>', 'for records whose uncertainty is blank (default: they stay put)'),
+    flag('--keep <share>', 'the share of the records in each set, such as 0.8 (default: 1)', number),
+    flag('--seed <k>', 'the same seed gives the same sets (default: 1)', number),
+  ]);
+}
+
 export function addSurfaceFlags(command: Command): void {
   addGroup(command, 'Surface:', [
     repeatable('--constraints <file>', 'lines and polygons to keep to: GeoJSON, shapefile, GeoPackage or FILE:LAYER'),

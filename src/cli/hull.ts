@@ -5,6 +5,7 @@ import {
   addExample,
   addInputFlags,
   addOutlineFlags,
+  addRecordFlags,
   addRunFlags,
   geoJsonCrsFlag,
   INPUT_HELP,
@@ -29,6 +30,7 @@ export function addHullCommand(program: Command): void {
   );
   command.addOption(geoJsonCrsFlag().helpGroup('Output:'));
   addInputFlags(command);
+  addRecordFlags(command);
   addRunFlags(command, { threads: true });
   addExample(command, 'rangehull hull samples/nests.csv --max-edge 8km --max-sets 10 -o outlines.geojson');
   command.action(async (inputs: string[], flags: RunHullOptions & TerminalFlags) => {

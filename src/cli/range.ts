@@ -7,6 +7,7 @@ import {
   addInputFlags,
   addMapFlags,
   addOutlineFlags,
+  addRecordFlags,
   addRunFlags,
   flag,
   INPUT_HELP,
@@ -42,6 +43,7 @@ export function addRangeCommand(program: Command): void {
     ),
   );
   addInputFlags(command);
+  addRecordFlags(command);
   addRunFlags(command, { threads: true });
   addExample(
     command,

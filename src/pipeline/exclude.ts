@@ -1,6 +1,6 @@
 /** --exclude: the ids of records to leave out. */
-import { existsSync } from 'node:fs';
-import { readBytes } from '../base/bytes.js';
+import { existsSync, readFileSync } from 'node:fs';
+import { MemoryBytes, readBytes } from '../base/bytes.js';
 import { usageError } from '../base/errors.js';
 import type { Warning } from '../base/notices.js';
 import { counted, listed, quoted } from '../base/wording.js';
@@ -8,6 +8,7 @@ import { idColumn } from '../formats/points/columns.js';
 import { decodeText, openText } from '../formats/text/encoding.js';
 import { cleanLine, isComment, splitFields } from '../formats/text/fields.js';
 import { FileSession } from '../node/file-session.js';
+import { onFile } from '../node/system-errors.js';
 
 export function readExclusions(given: string | readonly string[] = []): Set<string> {
   if (typeof given !== 'string') return new Set(given.map((id) => String(id).trim()));
@@ -21,7 +22,9 @@ export function readExclusions(given: string | readonly string[] = []): Set<stri
 function idsIn(path: string): string[] {
   const session = new FileSession();
   try {
-    const { source } = openText(session.open(path), session);
+    // Read whole, since it may be a pipe.
+    const bytes = new MemoryBytes(onFile(path, 'cannot read it', () => readFileSync(path)));
+    const { source } = openText({ name: path, source: bytes, beside: () => Promise.resolve(undefined) }, session);
     const lines = decodeText(readBytes(source, 0, source.size))
       .split(/[\r\n]+/)
       .map(cleanLine)

@@ -12,6 +12,7 @@ import { blocksOf, logChoices, logWarnings, type OutlineLog } from './log.js';
 import { makeLog } from './make-log.js';
 import { checkOutput, mapOptionsOf, type MapOptions, type OutlineOptions, type OutputOptions } from './options.js';
 import { withInputs } from './job.js';
+import type { ResamplingSummary } from './resampling.js';
 import { formatOfOutput, publishSet } from './single-output.js';
 import { bufferSummary } from './summary.js';
 import { checkVectorFormat, VECTOR_EXTENSIONS, vectorFiles } from './vector-output.js';
@@ -33,6 +34,7 @@ export interface HullSummary {
   /** These two come with a buffer, or where any set is empty. */
   empty_sets?: number;
   empty_share?: number;
+  resampling?: ResamplingSummary;
   skipped: number;
   skipped_by_reason: Record<string, number>;
   chosen: Choice[];
@@ -81,6 +83,7 @@ export async function runHull(paths: string | readonly string[], options: RunHul
       radius: plan.radius ?? null,
       max_edge: shape === 'chi' ? (plan.maxEdge ?? null) : null,
       ...bufferSummary(log),
+      ...(plan.resampling && { resampling: plan.resampling }),
       skipped: tally.skipped,
       skipped_by_reason: tally.leftOut(),
       chosen: logChoices(log),

@@ -9,6 +9,7 @@ import {
   type OutlineOptions,
   type WithTemplate,
 } from './options.js';
+import { checkResampleOptions } from './resampling.js';
 import { withThreads, type Threads } from './threads.js';
 
 export interface Job {
@@ -29,11 +30,12 @@ export async function withInputs<T>(
   shares = 1,
 ): Promise<T> {
   checkOutlineOptions(options);
+  checkResampleOptions(options);
   options.signal?.throwIfAborted();
   const session = new FileSession();
   try {
     const { inputs, warnings } = await listInputs(paths, session, options.signal);
-    return await withThreads(options.threads, totalBytes(inputs) / shares, (threads) =>
+    return await withThreads(options.threads, (totalBytes(inputs) * (options.resample ?? 1)) / shares, (threads) =>
       work({ inputs, warnings, options, threads, session }),
     );
   } finally {

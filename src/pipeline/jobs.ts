@@ -13,15 +13,15 @@ import { outlineLevels } from '../range/levels.js';
 import { BlockWriter, type LogBlock } from '../range/log-block.js';
 import { bufferedOutlinerFor, type Outlining } from '../range/outlining.js';
 import type { SetOutliner } from '../shape/outline.js';
-import { readUnit, type FilesUnit, type RangesUnit, type Unit } from './units.js';
+import { readUnit, type FilesUnit, type HeldUnit, type RangesUnit, type Unit } from './units.js';
 import { moverFor, type WorkingSystem } from './working-system.js';
 
 /** A unit as plain data. */
 export type SentUnit =
-  FilesUnit | (Omit<RangesUnit, 'store'> & { store: Omit<SetStore, 'source'>; handle: FileHandle });
+  FilesUnit | HeldUnit | (Omit<RangesUnit, 'store'> & { store: Omit<SetStore, 'source'>; handle: FileHandle });
 
 export function toSend(unit: Unit): SentUnit {
-  if (unit.kind === 'files') return unit;
+  if (unit.kind !== 'ranges') return unit;
   const { source, layout, ...store } = unit.store;
   const facts = { ...unit.facts, columns: undefined };
   return {
@@ -33,7 +33,7 @@ export function toSend(unit: Unit): SentUnit {
 }
 
 function received(unit: SentUnit): Unit {
-  return unit.kind === 'files' ? unit : { ...unit, store: { ...unit.store, source: new FileBytes(unit.handle) } };
+  return unit.kind !== 'ranges' ? unit : { ...unit, store: { ...unit.store, source: new FileBytes(unit.handle) } };
 }
 
 export interface OutlineSetup extends Outlining {

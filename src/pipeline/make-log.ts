@@ -13,6 +13,7 @@ import { OpenFiles } from './open-files.js';
 import { windowOf, type OutlineOptions } from './options.js';
 import { outline } from './outline.js';
 import { makePlan, type Plan } from './plan.js';
+import type { RecordSteps } from './record-steps.js';
 import { OUT_OF_ORDER, Selector, selectsSets, splitBySelection } from './select.js';
 import { splitBySize, unitBytesFor, WHOLE, type Share } from './split.js';
 import type { Step } from './units.js';
@@ -28,13 +29,19 @@ export interface LogJob extends Job {
   onPlan?: (plan: Plan, reach: Bounds | undefined) => void | Promise<void>;
 }
 
-/** The log, and whether tables were regrouped to make it. */
-export async function makeLog(job: LogJob): Promise<OutlineLog & { isRegrouped: boolean }> {
+/** The log, and how it was read beyond what the options say: whether tables were regrouped, and which records were picked. */
+export async function makeLog(
+  job: LogJob,
+): Promise<OutlineLog & { isRegrouped: boolean; picking?: RecordSteps['reading'] }> {
   const settings = {
     ...(await readSettingsOf(job.options)),
     templateCrs: job.options.template?.crs,
     by: job.options.by,
   };
+  if (job.options.resample !== undefined || job.options.exclude !== undefined) {
+    const held = await (await import('./record-steps.js')).recordSteps(job, settings);
+    return { ...(await attempt(job, settings, false, held)), isRegrouped: false, picking: held.reading };
+  }
   const isRegrouped = job.options.regroup === true;
   try {
     return { ...(await attempt(job, settings, isRegrouped)), isRegrouped };
@@ -44,14 +51,15 @@ export async function makeLog(job: LogJob): Promise<OutlineLog & { isRegrouped: 
   }
 }
 
-async function attempt(job: LogJob, settings: ReadSettings, regroup: boolean): Promise<OutlineLog> {
+async function attempt(job: LogJob, settings: ReadSettings, regroup: boolean, held?: RecordSteps): Promise<OutlineLog> {
   const { inputs, options, threads, session, share } = job;
   report(options, { stage: 'plan', fraction: 0, sets: 0 });
   const files = new OpenFiles(inputs, settings, regroup);
   const unitBytes = unitBytesFor(totalBytes(inputs) / (share?.count ?? 1), threads.size);
-  const selector = selectsSets(options) ? new Selector(options) : undefined;
+  const selector = !held && selectsSets(options) ? new Selector(options) : undefined;
   const input = new Lookahead(
-    selector ? splitBySelection(files, unitBytes, selector) : splitBySize(files, unitBytes, WHOLE),
+    held?.steps(WHOLE) ??
+      (selector ? splitBySelection(files, unitBytes, selector) : splitBySize(files, unitBytes, WHOLE)),
     settings,
   );
   try {
@@ -61,10 +69,14 @@ async function attempt(job: LogJob, settings: ReadSettings, regroup: boolean): P
       outlinesOnly: job.outlinesOnly,
     });
     plan.by = options.by?.toString();
-    plan.warnings.unshift(...job.warnings);
+    plan.resampling = held?.resampling;
+    plan.chosen.unshift(...(held?.chosen ?? []));
+    plan.warnings.unshift(...job.warnings, ...(held?.warnings ?? []));
     if (options.zone !== undefined) await (await import('./zone-input.js')).addZone(plan, options.zone, options);
     await job.onPlan?.(plan, reach);
-    const steps = share ? await stepsOfShare(input, files, unitBytes, share, options, selector) : input.drain();
+    const steps = share
+      ? (held?.steps(share) ?? (await stepsOfShare(input, files, unitBytes, share, options, selector)))
+      : input.drain();
     const work = { plan, steps, files, threads, records: session.scratch(), census: new Census(windowOf(options)) };
     const log = await outline(work, options).catch((error: unknown) => {
       if (!share || !(error instanceof NeedsRegrouping)) throw error;

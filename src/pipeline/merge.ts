@@ -137,6 +137,7 @@ function joinLogs(series: Shard[][], options: MapOptions & WithTemplate): Outlin
       maxEdge: header.max_edge,
       buffer: header.buffer,
       by: header.by,
+      resampling: series.length === 1 ? header.resampling : undefined,
       sample,
       ...gather(shards.map((shard) => shard.header.plan_notices)),
     },

@@ -10,6 +10,7 @@ import type { Window } from '../range/census.js';
 import { checkBounds } from '../range/choose-grid.js';
 import { LEVEL_SHAPES, orderCredible, orderLevels, type LevelShape } from '../range/thresholds.js';
 import { checkShape, type Shape } from '../shape/choice.js';
+import type { ResampleOptions } from './record-types.js';
 import type { Template } from './template.js';
 
 export const FORMATS = ['geojson', 'tif', 'asc', 'gpkg', 'shp', 'kml', 'qgis', 'png', 'svg', 'html'] as const;
@@ -33,7 +34,7 @@ export interface Selection {
   maxSets?: number;
 }
 
-export interface OutlineOptions extends InputOptions, Selection {
+export interface OutlineOptions extends InputOptions, Selection, ResampleOptions {
   shape?: Shape;
   /** Of an alpha shape. */
   radius?: Length;

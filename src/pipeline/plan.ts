@@ -10,6 +10,7 @@ import { MaxEdgeChooser } from '../range/max-edge.js';
 import { lacksLength, settleOutlining, type Outlining } from '../range/outlining.js';
 import type { Lookahead } from './lookahead.js';
 import type { MapOptions, OutlineOptions, WithTemplate } from './options.js';
+import type { ResamplingSummary } from './resampling.js';
 import { Survey } from './survey.js';
 import { checkSourceKnown, crsFromFlag, moverFor, workingUnit, type WorkingSystem } from './working-system.js';
 import type { Zone } from './zone-input.js';
@@ -18,6 +19,8 @@ export interface Plan extends Outlining {
   system: WorkingSystem;
   /** What the records' groups are values of. */
   by?: string;
+  /** Where the sets are made from one table. */
+  resampling?: ResamplingSummary;
   /** Some points of the first sets, in the working system. */
   sample: Coordinates;
   /** Each record keeps its set's points that are outside it. */

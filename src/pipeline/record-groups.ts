@@ -60,6 +60,7 @@ export function groupRecords(
     new Float64Array(order.length),
   ];
   const part = (set: number, start: number, end: number): RecordSet => ({
+    number: set,
     ...(table.sets.at(set) ?? { key: '', chain: '', file: 0 }),
     xy: xy.subarray(2 * start, 2 * end),
     rows: rows.subarray(start, end),

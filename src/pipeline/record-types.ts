@@ -35,6 +35,8 @@ export interface ReadRecordsOptions extends InputOptions, Selection, RecordOptio
 }
 
 export interface RecordSet {
+  /** Its place among the input's sets, from 0. */
+  number: number;
   key: string;
   chain: string;
   /** The index of its input. */
@@ -45,6 +47,8 @@ export interface RecordSet {
   rows: Uint32Array;
   /** In metres, or in the coordinates' unit where that is unknown. NaN where blank. */
   uncertainty: Float64Array;
+  /** With `uncertainty`, in a projection that is not true to scale: what `resampleSet` needs to move by true metres. */
+  frames?: Float64Array;
 }
 
 export interface LeftOutRow {

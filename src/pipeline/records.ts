@@ -90,6 +90,11 @@ export async function recordsOf(
     warnings: distinct([...warnings, ...unmatchedWarnings(exclude, table.matched)]),
   };
   fillUncertainty(records, options);
+  if (options.uncertainty !== undefined && crs?.projection)
+    (await import('./ground-frames.js')).addFrames(
+      records.groups.flatMap(({ sets }) => sets),
+      crs,
+    );
   return records;
 }
 

@@ -10,6 +10,7 @@ import { cellBounds, type GridSpec } from '../grid/spec.js';
 import { gridOfHeader } from '../formats/rasters/header.js';
 import type { Shape } from '../shape/choice.js';
 import type { Segment } from './log.js';
+import type { ResamplingSummary } from './resampling.js';
 
 const MAGIC = Buffer.from('RHSHARD\n');
 export const SHARD_VERSION = 2;
@@ -41,6 +42,7 @@ export interface ShardHeader {
   reprojected?: boolean;
   /** The flag, where records have groups. */
   by?: string;
+  resampling?: ResamplingSummary;
   /** How the sets were read and chosen. */
   reading: StoredOptions;
   /** The grid, level and output options that were given, for `merge` to fall back on. */

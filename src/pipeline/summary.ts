@@ -15,6 +15,7 @@ import type { GroupsSummary } from './group-summary.js';
 import type { OutlineLog } from './log.js';
 import type { MapOptions } from './options.js';
 import type { SitesSummary } from './sites.js';
+import type { ResamplingSummary } from './resampling.js';
 import { packageVersion } from './version.js';
 
 export const SUMMARY_FILE = 'summary.json';
@@ -72,6 +73,8 @@ export interface Summary {
   empty_share?: number;
   clip?: ClipSummary;
   sites?: SitesSummary;
+  /** With `resample`. With `by`, its counts are of all the values. */
+  resampling?: ResamplingSummary;
   skipped: number;
   skipped_by_reason: Record<string, number>;
   chosen: Choice[];
@@ -157,6 +160,7 @@ export function summarise(
     nested: options.levelShape === 'contour' || (options.nest ?? true),
     levels: levelFeatures(range.levels, unit).map(({ properties }) => properties),
     ...bufferSummary(log),
+    ...(plan.resampling && { resampling: plan.resampling }),
     skipped: tally.skipped,
     skipped_by_reason: tally.leftOut(),
     chosen: range.chosen,

@@ -4,6 +4,7 @@ import { readSets } from '../formats/points/store.js';
 import type { Tally, TallyData } from '../formats/points/tally.js';
 import type { FileFacts, PointSet, ReadSettings, SetStore } from '../formats/points/types.js';
 import { FileSession } from '../node/file-session.js';
+import { resampleSet, type Resampled, type Resampling } from '../range/resample.js';
 
 /** Small files, which whoever takes the unit opens and reads whole. */
 export interface FilesUnit {
@@ -21,7 +22,23 @@ export interface RangesUnit {
   ranges: [start: number, end: number][];
 }
 
-export type Unit = FilesUnit | RangesUnit;
+/** A set, or its part in one group: the records from `start` up to `end`. */
+export interface HeldPart extends Pick<PointSet, 'key' | 'chain' | 'group'> {
+  file: number;
+  start: number;
+  end: number;
+}
+
+/** Sets of records that are in shared memory. With `resampling`, a part's key is the number of the set to make of it. */
+export interface HeldUnit extends Pick<RangesUnit, 'index' | 'facts'> {
+  kind: 'held';
+  name: string;
+  records: Resampled;
+  parts: HeldPart[];
+  resampling?: Resampling;
+}
+
+export type Unit = FilesUnit | RangesUnit | HeldUnit;
 
 /** A unit with the share of the work that is done after it, or a file coming into or out of use. */
 export type Step =
@@ -33,6 +50,7 @@ export type SetVisitor = (set: PointSet) => boolean;
 
 /** Returns whether the visitor stopped it. */
 export async function readUnit(unit: Unit, settings: ReadSettings, tally: Tally, visitor: Visitor): Promise<boolean> {
+  if (unit.kind === 'held') return visitAll(heldSets(unit), await visitor(unit));
   if (unit.kind === 'ranges') {
     const { index, store, facts, ranges } = unit;
     const visit = await visitor({ index, name: store.name, facts });
@@ -49,6 +67,18 @@ export async function readUnit(unit: Unit, settings: ReadSettings, tally: Tally,
     }
   }
   return false;
+}
+
+function* heldSets({ records, parts, resampling }: HeldUnit): Generator<PointSet> {
+  for (const { key, chain, group, start, end } of parts) {
+    const own = {
+      xy: records.xy.subarray(2 * start, 2 * end),
+      rows: records.rows.subarray(start, end),
+      uncertainty: records.uncertainty.subarray(start, end),
+      frames: records.frames?.subarray(3 * start, 3 * end),
+    };
+    yield { key, chain, group, start, xy: resampling ? resampleSet(own, Number(key), resampling) : own.xy.slice() };
+  }
 }
 
 function visitAll(sets: Iterable<PointSet>, visit: SetVisitor): boolean {

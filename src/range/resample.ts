@@ -1,7 +1,7 @@
 /** Sets made from one table of records. Every random number is a hash of the seed, the set and the record's row. */
 import type { Coordinates } from '../geometry/types.js';
 
-const [EQUATOR, ECCENTRICITY_SQUARED] = [6378137, 0.0066943799901413165];
+export const [EQUATOR, ECCENTRICITY_SQUARED] = [6378137, 0.0066943799901413165];
 const RADIANS = Math.PI / 180;
 const [DISTANCE, BEARING, RANK] = [1, 2, 3];
 
@@ -11,6 +11,8 @@ export interface Resampled {
   rows: Uint32Array;
   /** In metres. A record with NaN stays put. */
   uncertainty: Float64Array;
+  /** In a plane that is not true to scale, a, b and c for each record: a step of u, v on the ground is au + bv, cv. */
+  frames?: Float64Array;
 }
 
 export interface Resampling {
@@ -63,7 +65,11 @@ export function keptRecords(rows: Uint32Array, set: number, { seed, keep }: Resa
 }
 
 /** The points of set number `set`, in the records' order and system. */
-export function resampleSet({ xy, rows, uncertainty }: Resampled, set: number, resampling: Resampling): Coordinates {
+export function resampleSet(
+  { xy, rows, uncertainty, frames }: Resampled,
+  set: number,
+  resampling: Resampling,
+): Coordinates {
   const { seed, moves, isGeographic, unit } = resampling;
   const kept = keptRecords(rows, set, resampling);
   const [shares, turns] = moves ? [DISTANCE, BEARING].map((purpose) => uniforms(rows, seed, set, purpose)) : [];
@@ -76,8 +82,10 @@ export function resampleSet({ xy, rows, uncertainty }: Resampled, set: number, r
     const [reach, bearing] = [Math.sqrt(shares[i]), 2 * Math.PI * turns[i]];
     if (isGeographic) moveOnGlobe(points, 2 * k, uncertainty[i], reach, bearing, unit);
     else {
-      points[2 * k] += ((reach * uncertainty[i]) / unit) * Math.sin(bearing);
-      points[2 * k + 1] += ((reach * uncertainty[i]) / unit) * Math.cos(bearing);
+      const distance = (reach * uncertainty[i]) / unit;
+      const [u, v] = [distance * Math.sin(bearing), distance * Math.cos(bearing)];
+      points[2 * k] += frames ? frames[3 * i] * u + frames[3 * i + 1] * v : u;
+      points[2 * k + 1] += frames ? frames[3 * i + 2] * v : v;
     }
   }
   return points;
