@@ -104,6 +104,15 @@ test('ids to exclude come from a file, and an excluded row need not be readable'
   await assert.rejects(kept({}), /a\.csv:3: "y" is "oops"/);
 });
 
+test('a no-break space splits no species, and id 7.0 is id 7', async () => {
+  const input = file('a.csv', 'id,g,x,y\n6.0,A b,1,1\n7.0,A b,2,2\n8.0,A\u00a0b,3,3\n');
+  const { groups } = await readRecords(input, { by: 'g', exclude: '7' });
+  assert.deepEqual(
+    groups.map(({ name, sets }) => [name, ...sets[0].rows]),
+    [['A b', 1, 3]],
+  );
+});
+
 test('uncertainty is a length or a column, which must be sound', async () => {
   const input = file('a.csv', 'x,y,u,bad\n1,1,5,1\n2,2,,-3\n');
   const metres = async (options) => [

@@ -174,7 +174,9 @@ export class RecordTable implements RowSink {
   private isExcluded(): boolean {
     const { exclude } = this.request;
     if (exclude.size === 0) return false;
-    const id = this.idOf(this.rows);
+    const own = this.idOf(this.rows);
+    // A data frame writes whole numbers so, once their column has a blank.
+    const id = own.endsWith('.0') && !exclude.has(own) ? own.slice(0, -2) : own;
     if (!exclude.has(id)) return false;
     this.matched.add(id);
     return true;

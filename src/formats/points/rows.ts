@@ -90,9 +90,14 @@ function labelOf(cells: readonly string[], { set, chain, group, names }: RowRule
   };
 }
 
-/** Year 2020.0 is year 2020, and an accent is the same however it is composed. */
+/** Year 2020.0 is year 2020, an accent is the same however it is composed, and a no-break space is a space. */
 export function groupOf(cell: string): string {
-  return /^[ -+/-~]*$/.test(cell) ? cell : cell.normalize().replace(/^(\d+)[.,]00?$/, '$1');
+  return /^[ -+/-~]*$/.test(cell)
+    ? cell
+    : cell
+        .normalize()
+        .replace(/[\u00a0\u202f]/g, ' ')
+        .replace(/^(\d+)[.,]00?$/, '$1');
 }
 
 /** Set 3 is the same set where a spreadsheet has made it 3.0. */
