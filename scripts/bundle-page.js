@@ -22,6 +22,7 @@ const { outputFiles, metafile } = await build({
     { in: 'src/report/page/main.ts', out: 'page' },
     { in: 'src/report/page/steps.ts', out: 'steps' },
     { in: 'src/report/page/page.css', out: 'page' },
+    { in: 'src/report/page/assess.ts', out: 'assess' },
   ],
   outdir: OUTPUT,
   bundle: true,

@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { reproject } from '../dist/io.js';
+import { occurrences } from './occurrences.js';
 import { Random } from './random.js';
 
 type Point = [x: number, y: number];
@@ -165,6 +166,7 @@ function outbreak(draws: number): string {
 
 const folder = process.argv.at(2) ?? 'samples';
 mkdirSync(folder, { recursive: true });
+writeFileSync(join(folder, 'occurrences.csv'), occurrences());
 writeFileSync(join(folder, 'nests.txt'), blocks(200));
 writeFileSync(join(folder, 'nests.csv'), table(2, 20));
 writeFileSync(join(folder, 'terrain.csv'), terrain(600));

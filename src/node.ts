@@ -1,4 +1,6 @@
 /** The commands' jobs, on files and threads. For Node only. */
+export type { AssessResult } from './assess/result.js';
+export { runAssess, type AssessSummary, type RunAssessOptions } from './pipeline/assess.js';
 export { runContour, type ContourSummary, type RunContourOptions } from './pipeline/contour.js';
 export { runDelaunay, type DelaunaySummary, type RunDelaunayOptions } from './pipeline/delaunay.js';
 export type { RangeResult } from './pipeline/deliver.js';

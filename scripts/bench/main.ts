@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { grouped } from '../../dist/base/wording.js';
 import { alpha } from './alpha.js';
+import { assess } from './assess.js';
 import { clip } from './clip.js';
 import { contour } from './contour.js';
 import { delaunay } from './delaunay.js';
@@ -140,6 +141,7 @@ const ON_WORKLOADS = { speed, report, peers, growth, credible, clip };
 const PARTS: Record<string, () => void | Promise<void>> = {
   ...ON_WORKLOADS,
   alpha,
+  assess,
   shapes,
   rasters,
   tin,

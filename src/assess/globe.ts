@@ -9,13 +9,14 @@ import type { Coordinates, Position } from '../geometry/types.js';
 const RADIUS = 6378137;
 const FLATTENING = 1 / 298.257223563;
 const E2 = FLATTENING * (2 - FLATTENING);
-const E = Math.sqrt(E2);
 const RADIANS = Math.PI / 180;
 const MAX_CENTRING_STEPS = 1000;
 
 /** Grows with the area between the equator and the parallel whose sine is given. */
 function zone(sine: number): number {
-  return (1 - E2) * (sine / (1 - E2 * sine * sine) + Math.atanh(E * sine) / E);
+  // Snyder's q, as a series that is exact to rounding.
+  const t = E2 * sine * sine;
+  return (1 - E2) * sine * (2 + t * (4 / 3 + t * (6 / 5 + t * (8 / 7 + t * (10 / 9 + t * (12 / 11 + (t * 14) / 13))))));
 }
 
 const POLAR_ZONE = zone(1);
@@ -72,7 +73,8 @@ export class Places {
 
   /** In the cylindrical equal-area plane, in metres, cut at the widest gap between their longitudes. */
   cylindrical(): Coordinates {
-    const turns = this.sines.map((_, i) => this.lonLat[2 * i] - 360 * Math.floor(this.lonLat[2 * i] / 360));
+    const turns = new Float64Array(this.sines.length);
+    for (let i = 0; i < turns.length; i++) turns[i] = this.lonLat[2 * i] - 360 * Math.floor(this.lonLat[2 * i] / 360);
     const start = afterWidestGap(turns);
     const xy = new Float64Array(this.lonLat.length);
     for (let i = 0; i < turns.length; i++) {
@@ -89,7 +91,9 @@ export class Places {
     const { vectors, sines } = this;
     const xy = new Float64Array(this.lonLat.length);
     for (let i = 0; i < sines.length; i++) {
-      const scale = Math.sqrt((1 - sines[i] ** 2) / (vectors[3 * i] ** 2 + vectors[3 * i + 1] ** 2));
+      const scale = Math.sqrt(
+        (1 - sines[i] * sines[i]) / (vectors[3 * i] * vectors[3 * i] + vectors[3 * i + 1] * vectors[3 * i + 1]),
+      );
       const ahead = scale * (vectors[3 * i] * cosLongitude + vectors[3 * i + 1] * sinLongitude);
       const east = scale * (vectors[3 * i + 1] * cosLongitude - vectors[3 * i] * sinLongitude);
       const factor = radius * Math.sqrt(2 / Math.max(1e-15, 1 + sine * sines[i] + cosine * ahead));
@@ -99,8 +103,8 @@ export class Places {
     return xy;
   }
 
-  private dot(i: number, [x, y, z]: Vector): number {
-    return this.vectors[3 * i] * x + this.vectors[3 * i + 1] * y + this.vectors[3 * i + 2] * z;
+  private dot(i: number, other: Vector): number {
+    return this.vectors[3 * i] * other[0] + this.vectors[3 * i + 1] * other[1] + this.vectors[3 * i + 2] * other[2];
   }
 
   /** Of the box round their vectors. */
@@ -135,7 +139,11 @@ export class Places {
 
 /** The longitude, from 0 to 360, that follows the widest gap. A gap of over 180 degrees needs no sorting to find. */
 function afterWidestGap(turns: Float64Array): number {
-  const [least, greatest] = [turns.reduce((a, b) => Math.min(a, b)), turns.reduce((a, b) => Math.max(a, b))];
+  let [least, greatest] = [360, 0];
+  for (let i = 0; i < turns.length; i++) {
+    if (turns[i] < least) least = turns[i];
+    if (turns[i] > greatest) greatest = turns[i];
+  }
   if (greatest - least <= 180) return least;
   const sorted = turns.toSorted();
   let [start, widest] = [least, least + 360 - greatest];

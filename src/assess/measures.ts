@@ -1,12 +1,11 @@
 /** The two range measures of the IUCN Red List's criterion B, for one set of records. */
 import { checkChoice, dataError } from '../base/errors.js';
 import { COORDINATE_UNITS, metresIn, type CoordinateUnit } from '../base/units.js';
-import { convexCorners } from '../geometry/convex.js';
 import { toCoordinates, type PointsLike, type PointsOptions } from '../geometry/points.js';
 import type { Coordinates, Position, Ring } from '../geometry/types.js';
-import { allOf, alongGeodesics, cornerLosses, gather, geodesicArea, planeArea } from './extent.js';
+import { alongGeodesics, cornerLosses, gather, geodesicArea, hullCorners, MAX_TURN, planeArea } from './extent.js';
 import { fromAzimuthal, GLOBE_AREA, Places } from './globe.js';
-import { occupiedCells, searchOccupancy } from './occupancy.js';
+import { occupiedCells, searchOccupancy, type Occupancy } from './occupancy.js';
 
 /** A measure meets a threshold when it is below it. */
 export const THRESHOLDS_KM2 = {
@@ -17,7 +16,7 @@ export const THRESHOLDS_KM2 = {
 /** The category whose size threshold is met. That alone is no listing. */
 export type Threshold = 'CR' | 'EN' | 'VU';
 
-const CELL_METRES = 2000;
+export const CELL_METRES = 2000;
 const CELL_KM2 = 4;
 const HULL_STEP_METRES = 20_000;
 /** A hull under one square metre is a row of records, and rounding. */
@@ -59,8 +58,11 @@ export interface RangeMeasures {
   /** The mean over evenly spaced origins, and the greatest over all that were tried. */
   aooMeanKm2: number;
   aooMaxKm2: number;
-  /** The cells' system as a PROJ string (`undefined` for planar points), and in it a corner of the grid that gave the least. */
-  grid: { system: string | undefined; origin: Position };
+  /**
+   * The cells' system as a PROJ string and the longitude and latitude of its centre (both `undefined` for
+   * planar points), and in that system a corner of the grid that gave the least.
+   */
+  grid: { system: string | undefined; centre: Position | undefined; origin: Position };
   /** With points along its geodesics; `undefined` if it has no area or is global. */
   hull(): Ring | undefined;
   cells(): { ring: Ring; records: number }[];
@@ -77,14 +79,16 @@ interface Ground {
   cellSize: number;
   fromFlat: (x: number, y: number) => Position;
   system?: string;
+  centre?: Position;
   cylindricalKm2?: number;
   km2: (ring: Ring) => number;
   drawn: (ring: Ring) => Ring;
 }
 
 function ellipsoid(lonLat: Coordinates): Ground {
-  const bad = lonLat.findIndex((value, i) => Math.abs(value) > (i % 2 ? 90 : 360)) >> 1;
-  if (bad >= 0)
+  let bad = 0;
+  while (2 * bad < lonLat.length && Math.abs(lonLat[2 * bad]) <= 360 && Math.abs(lonLat[2 * bad + 1]) <= 90) bad++;
+  if (2 * bad < lonLat.length)
     throw dataError(
       `The point at index ${bad} is (${lonLat[2 * bad]}, ${lonLat[2 * bad + 1]}), which is no longitude and latitude.`,
       'Give degrees, longitude first; or give the `unit` of planar coordinates.',
@@ -97,7 +101,8 @@ function ellipsoid(lonLat: Coordinates): Ground {
     cellSize: CELL_METRES,
     fromFlat: fromAzimuthal(centre),
     system: `+proj=laea +lat_0=${centre[1]} +lon_0=${centre[0]} +datum=WGS84 +units=m`,
-    cylindricalKm2: planeArea(gather(cylindrical, convexCorners(cylindrical, allOf(cylindrical)))) / 1e6,
+    centre,
+    cylindricalKm2: planeArea(gather(cylindrical, hullCorners(cylindrical))) / 1e6,
     km2: (ring) => geodesicArea(ring) / 1e6,
     drawn: (ring) => alongGeodesics(ring, HULL_STEP_METRES),
   };
@@ -120,16 +125,26 @@ export function rangeMeasures(points: PointsLike, options: MeasureOptions = {}):
   checkChoice(options.unit, 'unit', COORDINATE_UNITS);
   const xy = toCoordinates(points, options).slice();
   if (xy.length === 0) throw dataError('There are no records to measure.', 'Give one or more points.');
-  const ground = options.unit ? plane(xy, metresIn(options.unit)) : ellipsoid(xy);
+  return measureWith(xy, options.unit).measures;
+}
+
+/** Of one or more points, which must not change afterwards. An occupancy found for them before saves the search. */
+export function measureWith(
+  xy: Coordinates,
+  unit: CoordinateUnit | undefined,
+  known?: Occupancy,
+): { measures: RangeMeasures; occupancy: Occupancy } {
+  const ground = unit ? plane(xy, metresIn(unit)) : ellipsoid(xy);
   const { straight, flat, cellSize } = ground;
-  const corners = straight ? convexCorners(straight, allOf(straight)) : [];
+  const corners = straight ? hullCorners(straight) : [];
   const area = corners.length > 2 ? ground.km2(gather(xy, corners)) : 0;
   const hasHull = area >= LEAST_HULL_KM2;
   const hullKm2 = !straight ? GLOBE_AREA / 1e6 : hasHull ? area : 0;
-  const { least, greatest, mean, origin } = searchOccupancy(flat, cellSize);
+  const occupancy = known ?? searchOccupancy(flat, cellSize);
+  const { least, greatest, mean, origin } = occupancy;
   const aooKm2 = CELL_KM2 * least;
   const eooKm2 = Math.max(hullKm2, aooKm2);
-  return {
+  const measures: RangeMeasures = {
     records: xy.length / 2,
     eooKm2,
     eooThreshold: thresholdMet('eoo', eooKm2),
@@ -140,7 +155,7 @@ export function rangeMeasures(points: PointsLike, options: MeasureOptions = {}):
     aooThreshold: thresholdMet('aoo', aooKm2),
     aooMeanKm2: CELL_KM2 * mean,
     aooMaxKm2: CELL_KM2 * greatest,
-    grid: { system: ground.system, origin },
+    grid: { system: ground.system, centre: ground.centre, origin },
     hull: () => (hasHull ? ground.drawn(gather(xy, corners)) : undefined),
     cells: () =>
       occupiedCells(flat, cellSize, origin).map(([column, row, records]) => {
@@ -149,7 +164,9 @@ export function rangeMeasures(points: PointsLike, options: MeasureOptions = {}):
             origin[0] + cellSize * (column + +(k === 1 || k === 2)),
             origin[1] + cellSize * (row + (k >> 1)),
           );
-        return { ring: Float64Array.from([0, 1, 2, 3].flatMap(corner)), records };
+        const ring = Float64Array.from([0, 1, 2, 3].flatMap(corner));
+        const isBent = ground.centre && [2, 4, 6].some((i) => Math.abs(ring[i] - ring[0]) > MAX_TURN);
+        return { ring: isBent ? ground.drawn(ring) : ring, records };
       }),
     hullRecords: () =>
       (straight && hasHull ? cornerLosses(straight, corners) : [])
@@ -164,4 +181,5 @@ export function rangeMeasures(points: PointsLike, options: MeasureOptions = {}):
         })
         .sort((a, b) => b.fallWithoutPlaceKm2 - a.fallWithoutPlaceKm2 || a.index - b.index),
   };
+  return { measures, occupancy };
 }

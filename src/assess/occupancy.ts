@@ -3,13 +3,15 @@
  *
  * The count changes only when a grid line passes a point. So the points' offsets within a cell cut
  * its side into gaps, and one origin in each gap stands for all. For one x origin, a single pass
- * gives the count for every gap in y.
+ * gives the count for every gap in y. A point with no other in the nine cells around it has a cell
+ * to itself at every origin, and takes no part in the search.
  */
 import type { Coordinates, Position } from '../geometry/types.js';
+import { risingOrder } from './rising-order.js';
 
 /** Evenly spaced origins along each axis. */
 const EVEN_ORIGINS = 10;
-/** The widest gaps in x that are tried. With no more points than this, the search misses nothing. */
+/** The widest gaps in x that are tried. With no more crowded points than this, the search misses nothing. */
 const ANCHORED_ORIGINS = 32;
 
 export interface Occupancy {
@@ -21,41 +23,73 @@ export interface Occupancy {
   origin: Position;
 }
 
-/** The points along one axis. Gap g follows the g-th offset, and the last gap wraps round. */
-class Axis {
-  readonly cells: Float64Array;
-  readonly ranks: Int32Array;
+/** Each point's cell along one axis, from 1, with each run of empty cells shortened to one. */
+interface Line {
+  cells: Int32Array;
   /** The points in rising order. */
-  readonly order: Int32Array;
+  order: Int32Array;
+  lastCell: number;
+}
+
+function lineOf(xy: Coordinates, axis: number, size: number): Line {
+  const values = new Float64Array(xy.length / 2);
+  for (let i = 0; i < values.length; i++) values[i] = xy[2 * i + axis];
+  const order = risingOrder(values);
+  const cells = new Int32Array(values.length);
+  let lastCell = -1;
+  for (let i = 0, previous = -Infinity; i < order.length; i++) {
+    const cell = Math.floor(values[order[i]] / size);
+    cells[order[i]] = lastCell += cell === previous ? 0 : cell === previous + 1 ? 1 : 2;
+    previous = cell;
+  }
+  return { cells, order, lastCell };
+}
+
+/** The points that have another in the nine cells around them, from the south. */
+function crowdedPoints(x: Line, y: Line): Int32Array {
+  const tops = new Int32Array(x.lastCell + 2).fill(-1);
+  const isCrowded = new Uint8Array(y.order.length);
+  for (let i = 0; i < y.order.length; i++) {
+    const point = y.order[i];
+    for (let column = x.cells[point] - 1; column <= x.cells[point] + 1; column++) {
+      const top = tops[column];
+      if (top >= 0 && y.cells[point] - y.cells[top] <= 1) isCrowded[point] = isCrowded[top] = 1;
+    }
+    tops[x.cells[point]] = point;
+  }
+  const crowded = new Int32Array(y.order.length);
+  let count = 0;
+  for (let i = 0; i < y.order.length; i++) if (isCrowded[y.order[i]]) crowded[count++] = y.order[i];
+  return crowded.subarray(0, count);
+}
+
+/** Some points' offsets within a cell, along one axis. Gap g follows the g-th offset, and the last gap wraps round. */
+class Axis {
+  /** Of each point's offset, in the order in which the points were given. */
+  readonly ranks: Int32Array;
   private readonly offsets: Float64Array;
 
   constructor(
     xy: Coordinates,
+    points: Int32Array,
     axis: number,
     private readonly size: number,
   ) {
-    const count = xy.length / 2;
-    const own = new Float64Array(count);
-    this.cells = new Float64Array(count);
-    for (let i = 0; i < count; i++) {
-      this.cells[i] = Math.floor(xy[2 * i + axis] / size);
-      own[i] = xy[2 * i + axis] - size * this.cells[i];
+    const own = new Float64Array(points.length);
+    for (let i = 0; i < own.length; i++) {
+      const value = xy[2 * points[i] + axis];
+      own[i] = value - size * Math.floor(value / size);
     }
-    this.offsets = own.toSorted().filter((offset, i, all) => i === 0 || offset !== all[i - 1]);
-    this.ranks = new Int32Array(count);
-    const keys = new Float64Array(count);
-    for (let i = 0; i < count; i++) {
-      this.ranks[i] = countBelow(this.offsets, own[i]);
-      keys[i] = xy[2 * i + axis];
+    const order = risingOrder(own);
+    const offsets = new Float64Array(own.length);
+    const ranks = new Int32Array(own.length);
+    let gaps = 0;
+    for (let i = 0; i < own.length; i++) {
+      if (i === 0 || own[order[i]] !== offsets[gaps - 1]) offsets[gaps++] = own[order[i]];
+      ranks[order[i]] = gaps - 1;
     }
-    // Sorting the numbers and looking each up is several times quicker than sorting with a comparison.
-    const sorted = keys.toSorted();
-    const ties = new Int32Array(count);
-    this.order = new Int32Array(count);
-    for (let i = 0; i < count; i++) {
-      const place = countBelow(sorted, keys[i]);
-      this.order[place + ties[place]++] = i;
-    }
+    this.offsets = offsets.subarray(0, gaps);
+    this.ranks = ranks;
   }
 
   get gaps(): number {
@@ -77,11 +111,19 @@ class Axis {
   }
 
   widestGaps(): number[] {
-    const widths = this.offsets.map((_, gap) => this.width(gap));
-    const least = widths.toSorted()[Math.max(0, this.gaps - ANCHORED_ORIGINS)];
-    const gaps: number[] = [];
-    for (let gap = 0; gap < this.gaps; gap++) if (widths[gap] >= least) gaps.push(gap);
-    return gaps.sort((a, b) => widths[b] - widths[a]).slice(0, ANCHORED_ORIGINS);
+    const [gaps, widths]: number[][] = [[], []];
+    for (let gap = 0; gap < this.gaps; gap++) {
+      const width = this.width(gap);
+      if (gaps.length === ANCHORED_ORIGINS && width <= widths[ANCHORED_ORIGINS - 1]) continue;
+      let at = Math.min(gaps.length, ANCHORED_ORIGINS - 1);
+      for (; at > 0 && widths[at - 1] < width; at--) {
+        gaps[at] = gaps[at - 1];
+        widths[at] = widths[at - 1];
+      }
+      gaps[at] = gap;
+      widths[at] = width;
+    }
+    return gaps;
   }
 }
 
@@ -97,51 +139,98 @@ function countBelow(sorted: Float64Array, value: number): number {
 
 /** There must be a point. */
 export function searchOccupancy(xy: Coordinates, size: number): Occupancy {
-  const [x, y] = [new Axis(xy, 0, size), new Axis(xy, 1, size)];
+  const [columns, rows] = [lineOf(xy, 0, size), lineOf(xy, 1, size)];
+  const crowded = crowdedPoints(columns, rows);
+  // Where none is crowded any origin would do, but one that is clear of the points draws better.
+  const points = crowded.length > 0 ? crowded : rows.order;
+  const [x, y] = [new Axis(xy, points, 0, size), new Axis(xy, points, 1, size)];
+  const alone = rows.order.length - crowded.length;
+  if (crowded.length === 0)
+    return {
+      least: alone,
+      greatest: alone,
+      mean: alone,
+      origin: [x.middle(x.widestGaps()[0]), y.middle(y.widestGaps()[0])],
+    };
   const [evenX, evenY] = [x.evenGaps(), y.evenGaps()];
-  const [columns, latest] = [new Int32Array(xy.length / 2), new Int32Array(xy.length / 2)];
-  const counts = new Int32Array(y.gaps + 1);
+  const counter = new Counter(points, columns, rows, x, y, alone);
+  const { counts } = counter;
   let [least, greatest, sum, bestX, bestY] = [Infinity, 0, 0, 0, 0];
   for (const gapX of new Set([...x.widestGaps(), ...evenX])) {
-    latest.fill(-1, 0, numberColumns(x, gapX, columns));
-    countByGap(y, columns, latest, counts);
-    for (let gapY = 0; gapY < counts.length - 1; gapY++) {
-      const count = counts[gapY];
-      if (count > greatest) greatest = count;
-      if (count > least || (count === least && (gapX !== bestX || y.width(gapY) <= y.width(bestY)))) continue;
-      [least, bestX, bestY] = [count, gapX, gapY];
-    }
+    counter.count(gapX);
+    greatest = Math.max(greatest, counter.greatest);
+    if (counter.least < least) [least, bestX, bestY] = [counter.least, gapX, widestWith(y, counts, counter.least)];
     for (const gap of evenX) if (gap === gapX) for (const gapY of evenY) sum += counts[gapY];
   }
   return { least, greatest, mean: sum / EVEN_ORIGINS ** 2, origin: [x.middle(bestX), y.middle(bestY)] };
 }
 
-/** Gives each point the number of its column among the occupied ones, and returns their count. */
-function numberColumns({ order, cells, ranks }: Axis, gap: number, columns: Int32Array): number {
-  let count = 0;
-  for (let i = 0, previous = -Infinity; i < order.length; i++) {
-    const point = order[i];
-    const column = cells[point] - +(ranks[point] <= gap);
-    count += +(column !== previous);
-    previous = column;
-    columns[point] = count - 1;
-  }
-  return count;
+function widestWith(y: Axis, counts: Int32Array, count: number): number {
+  let best = counts.indexOf(count);
+  for (let gap = best; gap >= 0; gap = counts.indexOf(count, gap + 1)) if (y.width(gap) > y.width(best)) best = gap;
+  return best;
 }
 
-/** A column has a cell for its lowest point, and one more wherever a grid line parts a point from the one below. */
-function countByGap({ order, cells, ranks }: Axis, columns: Int32Array, latest: Int32Array, counts: Int32Array): void {
-  counts.fill(0);
-  for (const point of order) {
-    const below = latest[columns[point]];
-    latest[columns[point]] = point;
-    const rise = below < 0 ? Infinity : cells[point] - cells[below];
-    if (rise > 0) counts[0]++;
-    if (rise > 1 || (rise === 1 && ranks[below] <= ranks[point])) continue;
-    counts[ranks[below]]++;
-    counts[ranks[point]]--;
+/** Counts the occupied cells for one gap in x and every gap in y. */
+class Counter {
+  readonly counts: Int32Array;
+  least = 0;
+  greatest = 0;
+  /** For each point from the south: its cell and rank in x, and in y. */
+  private readonly points: Int32Array;
+  /** For each column: the cell and rank in y of its highest point so far. */
+  private readonly tops: Int32Array;
+
+  constructor(
+    crowded: Int32Array,
+    columns: Line,
+    rows: Line,
+    x: Axis,
+    y: Axis,
+    private readonly alone: number,
+  ) {
+    const points = (this.points = new Int32Array(4 * crowded.length));
+    for (let i = 0; i < crowded.length; i++) {
+      points[4 * i] = columns.cells[crowded[i]];
+      points[4 * i + 1] = x.ranks[i];
+      points[4 * i + 2] = rows.cells[crowded[i]] + 1;
+      points[4 * i + 3] = y.ranks[i];
+    }
+    this.tops = new Int32Array(2 * columns.lastCell + 2);
+    this.counts = new Int32Array(y.gaps);
   }
-  for (let gap = 1; gap < counts.length; gap++) counts[gap] += counts[gap - 1];
+
+  /**
+   * A column has a cell for its lowest point, and one more wherever a grid line parts a point from the one
+   * below. The tests are sign bits, since a processor could not predict them as branches.
+   */
+  count(gapX: number): void {
+    const { points, tops, counts } = this;
+    tops.fill(0);
+    counts.fill(0);
+    let count = this.alone;
+    for (let i = 0; i < points.length; i += 4) {
+      const column = 2 * (points[i] - 1 + ((gapX - points[i + 1]) >>> 31));
+      const rank = points[i + 3];
+      const rise = points[i + 2] - tops[column];
+      const rankBelow = tops[column + 1];
+      const isWithinCell = (rise - 1 - ((rank - rankBelow) >>> 31)) >>> 31;
+      count += (0 - rise) >>> 31;
+      counts[rankBelow] += isWithinCell;
+      counts[rank] -= isWithinCell;
+      tops[column] = points[i + 2];
+      tops[column + 1] = rank;
+    }
+    let least = this.alone + points.length;
+    let greatest = 0;
+    for (let gap = 0; gap < counts.length; gap++) {
+      counts[gap] = count += counts[gap];
+      if (count < least) least = count;
+      if (count > greatest) greatest = count;
+    }
+    this.least = least;
+    this.greatest = greatest;
+  }
 }
 
 /** The column and row of each occupied cell, with its count of points, from the south-west. */

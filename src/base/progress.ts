@@ -1,5 +1,5 @@
 export interface Progress {
-  stage: 'plan' | 'outline' | 'count' | 'triangulate' | 'constrain' | 'conform' | 'interpolate' | 'deliver';
+  stage: 'plan' | 'outline' | 'count' | 'measure' | 'triangulate' | 'constrain' | 'conform' | 'interpolate' | 'deliver';
   /** The share of this stage that is done, from 0 to 1. */
   fraction: number;
   /** Sets outlined so far. */

@@ -20,7 +20,7 @@ export function numbers(text: string): number[] {
   }
 }
 
-function formats(text: string): string[] | 'all' {
+export function formats(text: string): string[] | 'all' {
   const names = list(text.toLowerCase());
   return names.includes('all') ? 'all' : names;
 }
@@ -49,10 +49,13 @@ export function dialectFlags(): Option[] {
   ];
 }
 
-export function addInputFlags(command: Command): void {
+/** A command that chooses its own planes has no `--to-crs`. */
+export function addInputFlags(command: Command, { toCrs } = { toCrs: true }): void {
   addGroup(command, 'Reading points:', [
     flag('--crs <system>', "the input's system: EPSG code, PROJ string, WKT, a .prj file, or none"),
-    flag('--to-crs <system>', "the system to work in (default: the input's; for degrees, an equal-area one)"),
+    ...(toCrs
+      ? [flag('--to-crs <system>', "the system to work in (default: the input's; for degrees, an equal-area one)")]
+      : []),
     flag('--unit <unit>', 'the unit of coordinates that have no system: m, km, ft or us-ft'),
     flag('--x <column>', 'the x, longitude or WKT column, by name or by number from 1'),
     flag('--y <column>', 'the y or latitude column'),
@@ -70,6 +73,14 @@ export function addInputFlags(command: Command): void {
   ]);
 }
 
+export function selectionFlags(): Option[] {
+  return [
+    flag('--burn-in <k>', "drop each chain's first k sets", number),
+    flag('--thin <k>', 'then keep the first of every k sets', number),
+    flag('--max-sets <n>', 'stop after n sets', number),
+  ];
+}
+
 export function addOutlineFlags(command: Command): void {
   addGroup(command, 'Outlines:', [
     flag('--shape <shape>', 'chi (the default), alpha, which may have holes and several parts, or convex'),
@@ -82,9 +93,7 @@ export function addOutlineFlags(command: Command): void {
       'boundary edges longer than this are eroded, such as 10000 or 10km (default: from the data)',
     ),
     flag('--buffer <length>', 'widen each outline by this, so that even a set of one point has an area'),
-    flag('--burn-in <k>', "drop each chain's first k sets", number),
-    flag('--thin <k>', 'then keep the first of every k sets', number),
-    flag('--max-sets <n>', 'stop after n sets', number),
+    ...selectionFlags(),
     flag('--regroup', "gather a table's rows by set before cutting it up"),
   ]);
 }

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { messageOf, RangehullError } from '../base/errors.js';
 import { packageVersion } from '../pipeline/version.js';
+import { addAssessCommand } from './assess.js';
 import { addContourCommand } from './contour.js';
 import { addDelaunayCommand } from './delaunay.js';
 import { addExample } from './flags.js';
@@ -39,6 +40,7 @@ const program = new Command('rangehull')
 addRangeCommand(program);
 addMergeCommand(program);
 addHullCommand(program);
+addAssessCommand(program);
 addTinCommand(program);
 addGridCommand(program);
 addContourCommand(program);

@@ -9,6 +9,7 @@ const STAGE_NAMES = {
   plan: 'reading',
   outline: 'outlining',
   count: 'counting',
+  measure: 'measuring',
   triangulate: 'triangulating',
   constrain: 'constraining',
   conform: 'conforming',

@@ -13,6 +13,7 @@ import { outlineLevels } from '../range/levels.js';
 import { BlockWriter, type LogBlock } from '../range/log-block.js';
 import { bufferedOutlinerFor, type Outlining } from '../range/outlining.js';
 import type { SetOutliner } from '../shape/outline.js';
+import type { MeasureUnit, UnitMeasures } from './assess-units.js';
 import { readUnit, type FilesUnit, type HeldUnit, type RangesUnit, type Unit } from './units.js';
 import { moverFor, type WorkingSystem } from './working-system.js';
 
@@ -61,6 +62,11 @@ export class ThreadJobs {
   private outlining?: OutlineSetup & { outliner: Promise<SetOutliner>; tally: Tally; zoneIndex?: RegionIndex };
   private counter?: BandCounter;
   private readonly writer = new BlockWriter();
+
+  /** For `assess`. */
+  async measure(unit: MeasureUnit): Promise<UnitMeasures> {
+    return (await import('./assess-units.js')).measureUnit(unit);
+  }
 
   startOutlining(setup: OutlineSetup): void {
     this.outlining = {

@@ -23,6 +23,8 @@ export const VECTOR_EXTENSIONS: Record<string, VectorFormat> = {
 export interface VectorOptions extends Pick<MapOptions, 'geojsonCrs'>, KmlOptions, Pick<StyledLayer, 'qml'> {
   /** How far an edge in longitude and latitude may stray from its curve, as a share of its batch's diagonal. */
   tolerance?: number;
+  /** The features are in WGS 84 longitude and latitude already, and cut at the antimeridian. */
+  isLonLat?: boolean;
 }
 
 /** Turf is slow to import, so a job asks for it early, while the threads work. */
@@ -93,8 +95,9 @@ async function inLonLat(
   layer: Layer,
   crs: Crs,
   { place = [0, 0] }: WorkingSystem,
-  { tolerance }: VectorOptions,
+  { tolerance, isLonLat }: VectorOptions,
 ): Promise<{ moved: Layer; warnings: Warning[] }> {
+  if (isLonLat) return { moved: layer, warnings: [] };
   const [{ lonLatMover }, { shiftCautions }] = await Promise.all([
     import('../crs/to-lonlat.js'),
     import('../crs/cautions.js'),

@@ -30,7 +30,7 @@ function isStill(layer: MapLayer): layer is MapLayer & { kind: 'polygons' } {
   return layer.kind === 'polygons' && layer.isOn;
 }
 
-function legend(layers: MapLayer[]): Part {
+export function legend(layers: MapLayer[]): Part {
   return [...new Set(layers.map(({ group }) => group))].map((name) => {
     const rows = layers.map(
       (layer, i) =>

@@ -1,4 +1,5 @@
 /** The distribution of the outlines' areas, in all and by chain. */
+import { quantile } from '../../base/quantile.js';
 import { counted, grouped } from '../../base/wording.js';
 import type { Chain, Profile } from '../../range/profile.js';
 import { bottomAxis, chart, LEFT, leftAxis, RIGHT, scale, TOP } from './chart.js';
@@ -11,13 +12,6 @@ const MAX_DRAWN_CHAINS = 16;
 const MAX_LISTED_CHAINS = 1000;
 const ROW_HEIGHT = 22;
 const NAME = { width: 112, characters: 16 };
-
-/** Between the two nearest of the rising values, as R and NumPy do by default. */
-function quantile(values: Float64Array, share: number): number {
-  const place = share * (values.length - 1);
-  const [below, above] = [values[Math.floor(place)], values[Math.ceil(place)]];
-  return below + (above - below) * (place % 1);
-}
 
 /** From `low` to `high` with a margin, which is never so thin that rounding would fill it. */
 function padded(low: number, high: number): number[] {

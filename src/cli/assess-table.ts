@@ -1,0 +1,63 @@
+import { MEASURES, NO_LISTING, type AssessResult } from '../assess/result.js';
+import { chancesOf, intervalText, km2Text, leftOutText, thresholdText } from '../assess/wording.js';
+import { counted, grouped, listed, printable } from '../base/wording.js';
+import type { AssessSummary } from '../pipeline/assess.js';
+import { table } from './terminal.js';
+
+const NAMES = { eoo: 'extent', aoo: 'occupancy' };
+/** With -o, more results than this are left to the file. */
+const MOST_BESIDE_FILE = 20;
+
+/** Names line up on the left, and the last cell trails freely. */
+function lines(rows: string[][]): string {
+  const width = rows.reduce((most, [name]) => Math.max(most, name.length), 0);
+  const aligned = table(rows.map((row) => [row[0].padEnd(width), ...row.slice(1, -1)])).split('\n');
+  return aligned.map((line, i) => `${line}  ${rows[i].at(-1)}`.trimEnd()).join('\n');
+}
+
+function figuresTable(results: AssessResult[]): string {
+  const header = ['name', 'records', 'left out', 'extent (km²)', 'B1 size', 'occupancy (km²)', 'B2 size', ''];
+  const rows = results.map((result) => [
+    printable(result.name),
+    grouped(result.records),
+    grouped(result.left_out),
+    ...MEASURES.flatMap((measure) => [km2Text(result[`${measure}_km2`]) || '-', thresholdText(result, measure)]),
+    result.reason ?? result.note ?? '',
+  ]);
+  return lines([header, ...rows]);
+}
+
+function spreadTable(results: AssessResult[]): string {
+  const header = ['name', 'sets', 'measure', 'median (km²)', 'middle 95%', 'below CR', 'below EN', 'below VU', ''];
+  const rows = results.flatMap((result) =>
+    MEASURES.map((measure, i) => [
+      ...(i === 0 ? [printable(result.name), grouped(result.sets ?? 0)] : ['', '']),
+      NAMES[measure],
+      km2Text(result[`${measure}_median_km2`]),
+      intervalText(result, measure),
+      ...chancesOf(result, measure),
+      '',
+    ]),
+  );
+  return lines([header, ...rows]);
+}
+
+/** What `assess` prints when it is done. */
+export function describeAssessment(
+  { results, records, skipped_by_reason, files }: AssessSummary,
+  output?: string,
+): string {
+  const shown = output === undefined || results.length <= MOST_BESIDE_FILE ? results : [];
+  const spread = shown.filter(({ sets }) => sets);
+  const leftOut = leftOutText(skipped_by_reason);
+  return [
+    shown.length > 0 && `${figuresTable(shown)}\n`,
+    spread.length > 0 && `${spreadTable(spread)}\n`,
+    `${counted(results.length, 'result')} from ${counted(records, 'record')}${leftOut && `; left out: ${leftOut}`}`,
+    NO_LISTING,
+    output !== undefined &&
+      `Wrote ${files.includes('summary.json') && files.length > 1 ? `${listed(files, 'and', 30)} in ` : ''}${output}`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
