@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { readPointSets } from 'rangehull/io';
+import { Quads } from '../../dist/formats/points/record-table.js';
 import { readRecords } from '../../dist/pipeline/records.js';
 import { darwinCoreMeta, workbook, zip } from '../support/archives.js';
 import { file, SAMPLE_CSV, SAMPLE_TEXT, warningCodes } from '../support/run.js';
@@ -154,4 +155,13 @@ test('the fast path reads what the general reader does', async () => {
     assert.deepEqual(await read([]), await read(['lon != never']));
   });
   await fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+test("no record's row, group or set is lost as their table grows", () => {
+  const quads = new Quads();
+  for (let i = 0; i < 4e6; i += 4) quads.push(i, i + 1, i + 2, i + 3);
+  assert.equal(
+    quads.values.subarray(0, 4e6).findIndex((value, i) => value !== i),
+    -1,
+  );
 });

@@ -39,7 +39,7 @@ export class Quads {
 
   push(a: number, b: number, c: number, d: number): void {
     const start = 4 * this.length++;
-    if (start >= this.values.length) this.values = withCapacity(this.values, start + 4096, start);
+    if (start + 4 > this.values.length) this.values = withCapacity(this.values, start + 4096, start);
     this.values[start] = a;
     this.values[start + 1] = b;
     this.values[start + 2] = c;
