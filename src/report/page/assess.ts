@@ -3,6 +3,7 @@ import type { AssessData } from '../assess-data.js';
 import { element } from './elements.js';
 import { showTaxon } from './taxon.js';
 
+/** page.css hides any more. */
 const PAGE_ROWS = 12;
 const ORDERS = ['eoo', 'aoo', 'records'];
 
