@@ -60,9 +60,15 @@ export function* measureUnits(
   function* pieces(): Generator<[Piece, cost: number]> {
     for (const [group, { sets }] of groups.entries()) {
       for (const { xy } of sets) yield [{ group, xy: xy.slice() }, xy.length / 2 + SET_COST];
-      const [{ xy, rows, uncertainty }] = sets;
+      const [{ xy, rows, uncertainty, frames }] = sets;
       if (resamples === 0 || rows.length === 0) continue;
-      const records = { group, xy: xy.slice(), rows: rows.slice(), uncertainty: uncertainty.slice() };
+      const records = {
+        group,
+        xy: xy.slice(),
+        rows: rows.slice(),
+        uncertainty: uncertainty.slice(),
+        frames: frames?.slice(),
+      };
       const cost = rows.length + SET_COST;
       for (let from = 1, step = Math.ceil(UNIT_COST / cost); from <= resamples; from += step) {
         const to = Math.min(resamples, from + step - 1);

@@ -235,3 +235,19 @@ test('the report pages, finds, sorts and maps its results, offline', needs('chro
   assert.equal(await page.locator('#map .ol-viewport').count(), 1);
   assert.deepEqual([requests, logged], [[], []]);
 });
+
+test('records in Web Mercator move by true metres', async () => {
+  const degrees = Array.from({ length: 12 }, () => [10, 60]);
+  const mercator = degrees.map(() => [1113194.9079, 8399737.8898]);
+  const [onGlobe, projected] = await Promise.all(
+    [
+      [degrees, 4326],
+      [mercator, 3857],
+    ].map(async ([rows, crs]) => {
+      const table = file('a.csv', `x,y\n${rows.join('\n')}\n`);
+      const { results } = await runAssess(table, { crs, resample: 40, uncertainty: '20km' });
+      return results[0].eoo_median_km2;
+    }),
+  );
+  assert.ok(onGlobe > 400 && Math.abs(projected / onGlobe - 1) < 0.02, `${projected} is not ${onGlobe}`);
+});
