@@ -1,4 +1,11 @@
 // Preloaded into the command under test, to print its peak resident memory in kilobytes as it ends.
+import fs = require('node:fs');
 import threads = require('node:worker_threads');
 
-if (threads.isMainThread) process.on('exit', () => console.error(process.resourceUsage().maxRSS));
+/** On Linux, maxRSS starts from the size of the process that launched this one; the kernel's own figure does not. */
+function peak(): number {
+  const status = fs.existsSync('/proc/self/status') ? fs.readFileSync('/proc/self/status', 'utf8') : '';
+  return Number(/^VmHWM:\s*(\d+)/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
+if (threads.isMainThread) process.on('exit', () => console.error(peak()));
