@@ -39,7 +39,7 @@ export function flatten(samples: Samples, given?: number): { points: Float64Arra
       const value = isFlat ? samples[point * dimension + axis] : rows[point]?.[axis];
       if (!isCoordinate(value))
         throw dataError(
-          `The point at index ${point} has the coordinate ${String(value as number)}.`,
+          `The point at index ${point} has the coordinate ${String(value)}.`,
           'Give numbers between -1e15 and 1e15.',
         );
       points[point * dimension + axis] = value + 0;
