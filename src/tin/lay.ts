@@ -78,6 +78,8 @@ export function link(core: Core, vertex: number, face: number): Stretch[] {
   const split = side !== NONE && mesh.locked[side >> 1] ? through(lift(core, side), vertex) : [];
   core.labels?.noteVertex(vertex, face);
   insertVertex(mesh, vertex, face, side);
+  // The halves may be led through a vertex beside them, and so stay unconstrained.
+  if (split.length > 0) restoreDelaunay(mesh, mesh.spokes(vertex));
   core.hints?.add(vertex);
   core.lastEdit = mesh.out[vertex];
   if (core.uses.size === 0) return split;

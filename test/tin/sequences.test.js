@@ -6,6 +6,8 @@ import { KINDS, makePoints, Random } from '../support/points.js';
 import { checkTin, placeOf, triplesOf } from '../support/tin-check.js';
 
 const SEEDS = Number(process.env.RANGEHULL_SEEDS ?? 6);
+/** Here a point splits a constraint exactly, and one half is then led through a vertex beside it. */
+const RARE_SEEDS = { 'tiny differences': [186] };
 
 /** Random edits, with the points that ought to be there kept beside the TIN. */
 function editor(tin, kind, offset, random) {
@@ -65,7 +67,7 @@ function editor(tin, kind, offset, random) {
 }
 
 function forEachRun(kind, run) {
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (const seed of [...Array(SEEDS).keys(), ...(RARE_SEEDS[kind] ?? [])]) {
     const offset = seed % 2 ? 1e7 : 0;
     try {
       run(seed, offset, new Random(1000 * Object.keys(KINDS).indexOf(kind) + seed));
