@@ -63,7 +63,9 @@ export function buildCells(
       inserter.insert(done);
       checkSize(inserter.size);
     }
-    if (end > ends[1]) checkSize(forecast(before, { points: done, cells: inserter.size }, order.length));
+    // The first rounds are small, so the first forecast is taken at half.
+    const trust = end === ends[0] ? 0 : end === ends[1] ? 0.5 : 1;
+    if (trust > 0) checkSize(trust * forecast(before, { points: done, cells: inserter.size }, order.length));
   }
   return inserter.finish(order);
 }
