@@ -2,7 +2,8 @@
 import { dataError } from '../base/errors.js';
 import { distinct, type Choice, type Warning } from '../base/notices.js';
 import { report } from '../base/progress.js';
-import { counted, grouped } from '../base/wording.js';
+import { counted, grouped, quoted } from '../base/wording.js';
+import { heightNames } from '../formats/points/columns.js';
 import { readSets } from '../formats/points/store.js';
 import { Tally } from '../formats/points/tally.js';
 import { openPoints } from '../formats/points/open.js';
@@ -85,6 +86,11 @@ export async function readSurfacePoints(
   if (kept < total) {
     tally.count('no_z', total - kept);
     delete tally.data.rows.unreadable_z; // those were not kept after all
+  }
+  if (!hasZ && options.z === undefined) {
+    const unused = parts.flatMap(({ facts }) => heightNames(facts.columns ?? [])).at(0);
+    const message = `The column ${quoted(unused ?? '')} is not read as z, since it does not start with numbers. Pass --z to use it, or --z none.`;
+    if (unused !== undefined) warnings.push({ code: 'z_unread', message });
   }
   const sets = parts.reduce((sum, part) => sum + part.sets, 0);
   if (sets > parts.length) {

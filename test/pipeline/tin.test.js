@@ -205,3 +205,8 @@ test('a run can be cancelled at any stage', async () => {
     assert.equal(existsSync(output), false);
   }
 });
+
+test('a column named as z that holds no numbers is not passed over in silence', async () => {
+  const { summary } = await tin(table(['0,0,', '400,0,', '0,400,']));
+  assert.ok(summary.warnings.some(({ code }) => code === 'z_unread'));
+});

@@ -211,6 +211,10 @@ export function heightColumn(
   return found.find((column) => plainName(names[column]) === 'z') ?? found.at(0);
 }
 
+export function heightNames(names: readonly string[]): string[] {
+  return matching(names, HEIGHT).map((column) => names[column]);
+}
+
 export function areDegreeNames(names: readonly string[]): boolean {
   return (
     names.length === 2 && names.every((name) => [LONGITUDE, LATITUDE].some((pattern) => pattern.test(plainName(name))))
