@@ -11,10 +11,6 @@ const EARTH = Geodesic.WGS84;
 export const MAX_TURN = 0.5;
 const LEAST_STEP = 0.01;
 
-export function gather(xy: Coordinates, points: readonly number[]): Ring {
-  return new Float64Array(2 * points.length).map((_, i) => xy[2 * points[i >> 1] + (i & 1)]);
-}
-
 export function planeArea(ring: Ring): number {
   return Math.abs(signedArea(ring));
 }

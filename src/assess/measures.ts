@@ -1,9 +1,9 @@
 /** The two range measures of the IUCN Red List's criterion B, for one set of records. */
 import { checkChoice, dataError } from '../base/errors.js';
 import { COORDINATE_UNITS, metresIn, type CoordinateUnit } from '../base/units.js';
-import { toCoordinates, type PointsLike, type PointsOptions } from '../geometry/points.js';
+import { coordinatesOf, toCoordinates, type PointsLike, type PointsOptions } from '../geometry/points.js';
 import type { Coordinates, Position, Ring } from '../geometry/types.js';
-import { alongGeodesics, cornerLosses, gather, geodesicArea, hullCorners, MAX_TURN, planeArea } from './extent.js';
+import { alongGeodesics, cornerLosses, geodesicArea, hullCorners, MAX_TURN, planeArea } from './extent.js';
 import { fromAzimuthal, GLOBE_AREA, Places } from './globe.js';
 import { occupiedCells, searchOccupancy, type Occupancy } from './occupancy.js';
 
@@ -102,7 +102,7 @@ function ellipsoid(lonLat: Coordinates): Ground {
     fromFlat: fromAzimuthal(centre),
     system: `+proj=laea +lat_0=${centre[1]} +lon_0=${centre[0]} +datum=WGS84 +units=m`,
     centre,
-    cylindricalKm2: planeArea(gather(cylindrical, hullCorners(cylindrical))) / 1e6,
+    cylindricalKm2: planeArea(coordinatesOf(cylindrical, hullCorners(cylindrical))) / 1e6,
     km2: (ring) => geodesicArea(ring) / 1e6,
     drawn: (ring) => alongGeodesics(ring, HULL_STEP_METRES),
   };
@@ -137,7 +137,7 @@ export function measureWith(
   const ground = unit ? plane(xy, metresIn(unit)) : ellipsoid(xy);
   const { straight, flat, cellSize } = ground;
   const corners = straight ? hullCorners(straight) : [];
-  const area = corners.length > 2 ? ground.km2(gather(xy, corners)) : 0;
+  const area = corners.length > 2 ? ground.km2(coordinatesOf(xy, corners)) : 0;
   const hasHull = area >= LEAST_HULL_KM2;
   const hullKm2 = !straight ? GLOBE_AREA / 1e6 : hasHull ? area : 0;
   const occupancy = known ?? searchOccupancy(flat, cellSize);
@@ -156,7 +156,7 @@ export function measureWith(
     aooMeanKm2: CELL_KM2 * mean,
     aooMaxKm2: CELL_KM2 * greatest,
     grid: { system: ground.system, centre: ground.centre, origin },
-    hull: () => (hasHull ? ground.drawn(gather(xy, corners)) : undefined),
+    hull: () => (hasHull ? ground.drawn(coordinatesOf(xy, corners)) : undefined),
     cells: () =>
       occupiedCells(flat, cellSize, origin).map(([column, row, records]) => {
         const corner = (k: number): Position =>
@@ -171,7 +171,7 @@ export function measureWith(
     hullRecords: () =>
       (straight && hasHull ? cornerLosses(straight, corners) : [])
         .flatMap(({ points: here, lost }) => {
-          const fall = Math.min(area, ground.km2(gather(xy, lost)));
+          const fall = Math.min(area, ground.km2(coordinatesOf(xy, lost)));
           return here.map((index) => ({
             index,
             fallKm2: here.length > 1 ? 0 : fall,

@@ -88,6 +88,16 @@ function* geoJsonPositions(value: GeoJSON | null): Generator<number[], void> {
   }
 }
 
+/** The coordinates of the numbered points. */
+export function coordinatesOf(xy: Coordinates, points: ArrayLike<number>): Coordinates {
+  const own = new Float64Array(2 * points.length);
+  for (let i = 0; i < points.length; i++) {
+    own[2 * i] = xy[2 * points[i]];
+    own[2 * i + 1] = xy[2 * points[i] + 1];
+  }
+  return own;
+}
+
 /** A copy of the points in order of x, then y. */
 export function sortedPoints(xy: Coordinates): Coordinates {
   const order = new Uint32Array(xy.length / 2).map((_, i) => i).sort((a, b) => comparePoints(xy, a, b));

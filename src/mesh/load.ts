@@ -1,4 +1,5 @@
 import { boundsOf } from '../geometry/bounds.js';
+import { coordinatesOf } from '../geometry/points.js';
 import { comparePoints } from '../geometry/predicates.js';
 import { triangulate } from './delaunay.js';
 import { GHOST, type Mesh } from './half-edges.js';
@@ -11,11 +12,7 @@ const TILE_VERTICES = 16;
 /** Triangulates all the vertices of a mesh that has no edges, if they span an area. */
 export function loadMesh(mesh: Mesh): void {
   const vertices = byTiles(mesh);
-  const xy = new Float64Array(2 * vertices.length);
-  for (let i = 0; i < vertices.length; i++) {
-    xy[2 * i] = mesh.xy[2 * vertices[i]];
-    xy[2 * i + 1] = mesh.xy[2 * vertices[i] + 1];
-  }
+  const xy = coordinatesOf(mesh.xy, vertices);
   const result = triangulate(xy, PATIENCE);
   if (!result) return;
   if (result.xy !== xy) vertices.sort((a, b) => comparePoints(mesh.xy, a, b));

@@ -37,16 +37,6 @@ export function alphaComplex(mesh: Triangulation, radius: number): AlphaComplex 
   return { mask, polygons: traceMask(mesh, mask), lines: joinEdges(xy, ends), strays };
 }
 
-/** The coordinates of the numbered points. */
-export function coordinatesOf(xy: Coordinates, points: readonly number[]): Coordinates {
-  const own = new Float64Array(2 * points.length);
-  for (let i = 0; i < points.length; i++) {
-    own[2 * i] = xy[2 * points[i]];
-    own[2 * i + 1] = xy[2 * points[i] + 1];
-  }
-  return own;
-}
-
 function bareEdges({ xy, triangles, halfedges }: Triangulation, mask: Mask, radius: number): number[] {
   const ends: number[] = [];
   for (let t = mask.indexOf(0); t >= 0; t = mask.indexOf(0, t + 1)) {

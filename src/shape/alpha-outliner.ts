@@ -1,8 +1,8 @@
 import { Deduplicator } from '../geometry/distinct.js';
-import { sortedPoints } from '../geometry/points.js';
+import { coordinatesOf, sortedPoints } from '../geometry/points.js';
 import type { Coordinates } from '../geometry/types.js';
 import { triangulate } from '../mesh/delaunay.js';
-import { alphaComplex, coordinatesOf } from './alpha-complex.js';
+import { alphaComplex } from './alpha-complex.js';
 import { Role, type Outline, type SetOutliner } from './outline.js';
 
 /** Outlines one set after another with its alpha shape. It does not thin, since a hole can open anywhere. */

@@ -1,7 +1,7 @@
 import { checkChoice, usageError } from '../base/errors.js';
 import { counted } from '../base/wording.js';
 import { drawLine, svgPathOf, type Affine, type PathSink } from '../geometry/path.js';
-import type { PointsLike, PointsOptions } from '../geometry/points.js';
+import { coordinatesOf, type PointsLike, type PointsOptions } from '../geometry/points.js';
 import { RegionIndex } from '../geometry/region-index.js';
 import { positionsOf, regionArea, signedArea } from '../geometry/ring.js';
 import type { Coordinates, Region } from '../geometry/types.js';
@@ -12,7 +12,7 @@ import { LineConstraint, type Constraint } from '../tin/constraint.js';
 import { constraintsOf } from '../tin/constraints-of.js';
 import { Tin } from '../tin/tin.js';
 import { Triangle } from '../tin/triangle.js';
-import { alphaComplex, coordinatesOf } from './alpha-complex.js';
+import { alphaComplex } from './alpha-complex.js';
 import { onePieceRadius } from './one-piece.js';
 
 export interface AlphaOptions extends PointsOptions {
