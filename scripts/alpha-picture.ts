@@ -1,5 +1,6 @@
 /** The alpha shapes of one simulated set at three radii, as SVG. */
 import { alphaShape, smallestAlphaRadius, Tin, type Affine, type AlphaPathOptions } from '../dist/index.js';
+import { panelsInRow } from './panels.js';
 import { Random } from './random.js';
 
 const PANEL = { width: 300, height: 250 };
@@ -20,15 +21,12 @@ export function alphaPicture(): string {
   const tin = population();
   const dots = [...tin.vertices()].map(({ x, y }) => `M${x},${PANEL.height - y}h0`).join('');
   const transform: Affine = [1, 0, 0, -1, 0, PANEL.height];
-  const panels = [6, 14, smallestAlphaRadius(tin) ?? Infinity].map((radius, i) => {
+  const panels = [6, 14, smallestAlphaRadius(tin) ?? Infinity].map((radius) => {
     const shape = alphaShape(tin, { radius });
     const path = (parts: AlphaPathOptions['parts']): string => shape.toSvgPath({ parts, transform });
-    return `<g transform="translate(${i * PANEL.width})" stroke-linejoin="round" stroke-linecap="round">
-      <path d="${path('polygons')}" fill="#bfdbfe" stroke="#1d4ed8"/>
+    return `<path d="${path('polygons')}" fill="#bfdbfe" stroke="#1d4ed8"/>
       <path d="${path('lines')}" fill="none" stroke="#e8431f" stroke-width="1.5"/>
-      <path d="${dots}" stroke="#111827" stroke-width="2.2"/></g>`;
+      <path d="${dots}" stroke="#111827" stroke-width="2.2"/>`;
   });
-  const [width, height] = [panels.length * PANEL.width, PANEL.height];
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
-    <rect width="${width}" height="${height}" fill="#fff"/>${panels.join('')}</svg>`;
+  return panelsInRow(panels, PANEL);
 }

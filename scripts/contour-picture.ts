@@ -1,4 +1,4 @@
-/** The picture of docs/contours.md: the sample terrain's contours, whole and within the site's polygons. */
+/** The picture of docs/guides/surfaces.md: the sample terrain's contours, whole and within the site's polygons. */
 import { drawLine, svgPathOf, type Affine } from '../dist/geometry/path.js';
 import { contours } from '../dist/index.js';
 import { listInputs } from '../dist/input/list.js';

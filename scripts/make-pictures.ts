@@ -9,10 +9,17 @@ import { renderPng } from '../dist/output/png.js';
 import { contourPicture } from './contour-picture.js';
 import { inApp, SETTLED } from './app-page.js';
 import { alphaPicture } from './alpha-picture.js';
+import { maxEdgePicture, stepsPicture } from './method-pictures.js';
 
 const SCREEN_DPI = 150;
 
 const folder = process.argv.at(2) ?? 'docs/images';
+
+async function draw(name: string, svg: string): Promise<void> {
+  writeFileSync(join(folder, name), Buffer.concat(await renderPng(platform, svg, SCREEN_DPI)));
+}
+
+mkdirSync(folder, { recursive: true });
 const output = mkdtempSync(join(tmpdir(), 'rangehull-pictures-'));
 try {
   await runRange(['samples/nests.txt'], {
@@ -21,22 +28,15 @@ try {
     formats: ['svg'],
     output,
   });
-  const png = await renderPng(platform, readFileSync(join(output, 'map.svg'), 'utf8'), SCREEN_DPI);
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'range.png'), Buffer.concat(png));
+  await draw('range.png', readFileSync(join(output, 'map.svg'), 'utf8'));
   const programme = { maxEdge: '8km', cell: 200, credible: [0.9, 0.99], zone: 'samples/treated.geojson' };
   await runRange(['samples/nests.txt'], { ...programme, crs: 'EPSG:28356', formats: ['svg'], output });
-  const escapes = await renderPng(platform, readFileSync(join(output, 'map.svg'), 'utf8'), SCREEN_DPI);
-  writeFileSync(join(folder, 'eradication.png'), Buffer.concat(escapes));
-  writeFileSync(
-    join(folder, 'interpolation.png'),
-    Buffer.concat(await renderPng(platform, interpolationPicture(), SCREEN_DPI)),
-  );
-  writeFileSync(
-    join(folder, 'contours.png'),
-    Buffer.concat(await renderPng(platform, await contourPicture(), SCREEN_DPI)),
-  );
-  writeFileSync(join(folder, 'alpha.png'), Buffer.concat(await renderPng(platform, alphaPicture(), SCREEN_DPI)));
+  await draw('eradication.png', readFileSync(join(output, 'map.svg'), 'utf8'));
+  await draw('interpolation.png', interpolationPicture());
+  await draw('contours.png', await contourPicture());
+  await draw('alpha.png', alphaPicture());
+  await draw('method.png', stepsPicture());
+  await draw('max-edge.png', maxEdgePicture());
   await inApp(async (page) => {
     await page.getByRole('button', { name: 'Fire ant nests' }).click();
     for (const part of [SETTLED, '.edge text:has-text("about")', '#map .land canvas']) await page.waitForSelector(part);

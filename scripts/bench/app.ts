@@ -95,7 +95,9 @@ export async function app(): Promise<void> {
     ['Task', 'App', 'Command', 'Ratio'],
     [row('A new max edge, on 1,000 `ants` sets', edges), row('The first map of all of `ants`', maps)],
   );
-  console.log(
-    `\n${previews.toFixed(0)} previews a second. The file has ${(statSync(APP_URL).size / 1e6).toFixed(1)} MB.`,
+  printTable(
+    "The app's previews and size",
+    ['Previews a second, while the slider moves', 'Size of the page'],
+    [[previews.toFixed(0), `${(statSync(APP_URL).size / 1e6).toFixed(1)} MB`]],
   );
 }

@@ -62,9 +62,9 @@ export function clip(): void {
   const { bounds } = measureRange(file, ants.maxEdge).summary;
   const cases: [string, (string | number)[]][] = [
     ['None', []],
-    ['--clip, a coast of 100,000 vertices', ['--clip', coastFile(bounds)]],
-    ['--sites, 10,000', ['--sites', sitesFile(bounds, SITES)]],
-    ['--buffer 2000', ['--buffer', 2000]],
+    ['`--clip`, a coast of 100,000 vertices', ['--clip', coastFile(bounds)]],
+    ['`--sites`, 10,000', ['--sites', sitesFile(bounds, SITES)]],
+    ['`--buffer 2000`', ['--buffer', 2000]],
   ];
   const rows = cases.map(([name, flags]) => {
     const runs = Array.from({ length: ROUNDS }, () => measureRange(file, ants.maxEdge, ...flags));

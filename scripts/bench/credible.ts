@@ -10,10 +10,10 @@ export function credible(): void {
   );
   const seconds = cases.map((_, i) => median(rounds.map((round) => round[i].seconds)));
   const rows = cases.map((flags, i) => [
-    flags.join(' ') || 'None',
+    flags.length > 0 ? `\`${flags.join(' ')}\`` : 'None',
     seconds[i].toFixed(2),
     (seconds[i] / seconds[0]).toFixed(2),
     median(rounds.map((round) => round[i].megabytes)).toFixed(0),
   ]);
-  printTable('Credible regions on `ants`', ['Flags', 'Seconds', 'Times the plain run (at most 2)', 'Peak MB'], rows);
+  printTable('Credible regions on `ants`', ['Flags', 'Seconds', 'Times the plain run', 'Peak MB'], rows);
 }

@@ -86,7 +86,7 @@ function besideNpm(): void {
     rows.push([grouped(count), own.toFixed(2), peer.toFixed(2), (peer / own).toFixed(0)]);
   }
   const header = ['Random points in 3-D', 'rangehull, s', 'delaunay-triangulate, s', 'Times as long'];
-  printTable(`delaunay-triangulate, until a run takes ${PEER_SECONDS} s`, header, rows);
+  printTable('Delaunay beside delaunay-triangulate', header, rows);
 }
 
 function command(): void {
@@ -95,7 +95,7 @@ function command(): void {
   writeFileSync(input, randomRows(100_000, 3).join('\n'));
   const work = (): unknown => run(process.execPath, [join(ROOT, 'dist/cli/main.cjs'), 'delaunay', input, '-o', output]);
   const seconds = median(Array.from({ length: ROUNDS }, () => timed(work)));
-  console.log(`\nThe whole command on 100,000 points in 3-D: ${seconds.toFixed(2)} s of wall time.`);
+  printTable('The delaunay command', ['Random points', 'Wall time, s'], [['100,000 in 3-D', seconds.toFixed(2)]]);
 }
 
 export function delaunay(): void {

@@ -17,6 +17,6 @@ export function edges(): void {
       median(rounds.map((round) => round[1].megabytes)).toFixed(0),
     ];
   });
-  const header = ['Workload', 'Plain, seconds', '`--compare-edges auto`', 'Times the plain run (at most 2)', 'Peak MB'];
+  const header = ['Workload', 'Plain, seconds', '`--compare-edges auto`', 'Times the plain run', 'Peak MB'];
   printTable('Eight max edges', header, rows);
 }

@@ -99,7 +99,7 @@ function peers(): void {
     `1/${share}`,
     ...WORKLOADS.map((workload, i) => {
       const seconds = measurePeer(peer, workloadFile(workload, workload.sets / share), workload.maxEdge);
-      return seconds === undefined ? 'not installed' : ((seconds * share) / baselines[i]).toFixed(1);
+      return seconds === undefined ? 'not installed' : ((seconds * share) / baselines[i]).toFixed(2);
     }),
   ]);
   printTable(
@@ -156,8 +156,11 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   groups,
 };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-console.log(
-  `Node ${process.versions.node}, ${availableParallelism()} CPUs, ${cpus()[0].model}. Inputs are kept in ${WORK}.`,
+console.error(`Inputs are kept in ${WORK}.`);
+printTable(
+  'The machine',
+  ['Node', 'CPUs', 'Processor', 'Rounds'],
+  [[process.versions.node, availableParallelism(), cpus()[0].model, ROUNDS]],
 );
 for (const part of wanted) {
   if (!(part in PARTS)) throw new Error(`${part} is none of ${Object.keys(PARTS).join(', ')}.`);

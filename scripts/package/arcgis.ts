@@ -10,7 +10,7 @@ const FOLDER = 'rangehull-arcgis/';
 export function packageArcgis(stage: Stage): void {
   writeZip(join(stage.out, 'rangehull-arcgis.zip'), {
     ...membersOf(join(stage.root, 'plugins/arcgis'), FOLDER),
-    [`${FOLDER}README.md`]: member(readFileSync(join(stage.root, 'docs/arcgis-toolbox.md'))),
+    [`${FOLDER}README.md`]: member(readFileSync(join(stage.root, 'docs/guides/arcgis.md'))),
     ...callerMembers(stage, FOLDER),
   });
 }

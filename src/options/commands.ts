@@ -49,7 +49,8 @@ export const COMMANDS = {
     },
     examples: [
       'samples/nests.txt --crs EPSG:28356 --max-edge 8km --cell 200 -o out',
-      'samples/nests.txt --max-edge 8000 --shard 1/4 -o shards/1.shard',
+      'samples/nests.txt --max-edge 8000 --shard 1/2 -o shards/1.shard',
+      'samples/nests.txt --max-edge 8000 --shard 2/2 -o shards/2.shard',
     ],
   },
   merge: {
@@ -125,7 +126,7 @@ export const COMMANDS = {
       ...THREADS,
     },
     examples: [
-      'samples/occurrences.csv --by species -o out',
+      'samples/occurrences.csv --by species -o assessment',
       'samples/occurrences.csv --by species --resample 200 --uncertainty coordinateUncertaintyInMeters',
     ],
   },

@@ -9,7 +9,7 @@ import { measureSet, SET_MEASURES } from './set-measures.js';
 
 /** A larger outline would weigh more in a page than it tells. */
 const MAX_EXAMPLE_VERTICES = 20_000;
-/** The byte between a label's key, chain and group, as docs/shards.md gives it. */
+/** The byte between a label's key, chain and group, as docs/reference/stored-formats.md gives it. */
 const SEPARATOR = 0x1f;
 
 export interface ProfilePlan {

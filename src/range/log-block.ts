@@ -1,6 +1,6 @@
 /**
  * The outline log is a run of records, one for each set, cut anywhere between records into blocks.
- * docs/shards.md gives the layout, which shards store as it is.
+ * docs/reference/stored-formats.md gives the layout, which shards store as it is.
  */
 import { withCapacity } from '../base/buffers.js';
 import type { Region } from '../geometry/types.js';

@@ -1,4 +1,4 @@
-/** The JSON form of a triangulation, which docs/delaunay.md describes. */
+/** The JSON form of a triangulation, which docs/reference/stored-formats.md describes. */
 import { dataError, messageOf } from '../base/errors.js';
 
 export const FORMAT = 'rangehull-triangulation';

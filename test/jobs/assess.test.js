@@ -125,7 +125,7 @@ test('a folder accounts for every record, and a fall is what excluding the recor
 });
 
 test('the tutorial has the figures that its commands give', async () => {
-  const text = readFileSync(join(ROOT, 'docs/assess-tutorial.md'), 'utf8');
+  const text = readFileSync(join(ROOT, 'docs/tutorials/red-list.md'), 'utf8');
   const cleaned = { exclude: '6066', where: ['year >= 1975', 'establishmentMeans != introduced'] };
   const moved = { resample: 200, uncertainty: 'coordinateUncertaintyInMeters', defaultUncertainty: '1km' };
   for (const { name, records, eoo_km2 } of (await runAssess(DOWNLOAD, { by: 'species' })).results)

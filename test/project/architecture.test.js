@@ -9,7 +9,7 @@ const SOURCE = join(ROOT, 'src');
 /** The table in the docs is the rule: each folder, and what it may import. */
 const DIRECT = new Map(
   Array.from(
-    readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8').matchAll(/^\| `([\w/]+)` \|.*\|(.*)\|$/gm),
+    readFileSync(join(ROOT, 'docs/reference/architecture.md'), 'utf8').matchAll(/^\| `([\w/]+)` \|.*\|(.*)\|$/gm),
     ([, name, imports]) => [name, imports.match(/(?<=`)[\w/]+(?=`)/g) ?? []],
   ),
 );

@@ -52,6 +52,7 @@ const COMPUTED = {
   // Its `const code` is found as any other text is.
   'src/range/chains/cautions.ts code': NO_NEW_CODES,
   // The compiler holds these to `ErrorCode`.
+  "src/formats/files/choose-layer.ts found.length === 0 ? 'no_such_layer' : 'ambiguous_layer'": NO_NEW_CODES,
   "src/jobs/assess/output-plan.ts crs ? 'conflicting_options' : 'missing_crs'": NO_NEW_CODES,
   "src/node/system-errors.ts doing === READING_IT ? 'cannot_read' : 'cannot_write'": NO_NEW_CODES,
   // These are codes of coordinate systems.

@@ -1,4 +1,4 @@
-/** The file in which the user's choices are saved. docs/app.md gives its layout. */
+/** The file in which the user's choices are saved. docs/reference/stored-formats.md gives its layout. */
 import { dataError, type RangehullError } from '../../base/errors.js';
 import { extensionOf } from '../../base/file-names.js';
 import { NO_CHOICES, type Choices } from './state.js';

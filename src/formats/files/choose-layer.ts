@@ -40,7 +40,7 @@ export function chooseLayer<T>(
     });
   const all = listed((found.length > 1 ? found : layers).map((layer) => quoted(nameOf(layer))));
   throw dataError({
-    code: 'ambiguous_layer',
+    code: found.length === 0 ? 'no_such_layer' : 'ambiguous_layer',
     problem:
       found.length === 0
         ? `${name}: it has no ${noun} ${quoted(String(wanted))}, only ${all}.`

@@ -1,4 +1,7 @@
-/** The shard format: an outline log on disk. docs/shards.md defines it, and every released version must stay readable. */
+/**
+ * The shard format: an outline log on disk. docs/reference/stored-formats.md defines it, and every released version
+ * must stay readable.
+ */
 import { sameBytes, viewOf } from '../../base/buffers.js';
 import { chunksOf, readBytes, type ByteSource } from '../../base/bytes.js';
 import { dataError, type RangehullError } from '../../base/errors.js';

@@ -13,12 +13,14 @@ export interface ContourLevels {
 }
 
 export function checkLevels({ levels, interval }: ContourLevels = {}): void {
-  if ((levels === undefined) === (interval === undefined))
+  const choose = { cure: 'Give either --levels a,b,... or --interval D.', option: 'levels' };
+  if (levels === undefined && interval === undefined)
+    throw usageError({ code: 'missing_option', problem: 'There are no levels to contour.', ...choose });
+  if (levels !== undefined && interval !== undefined)
     throw usageError({
-      code: 'missing_option',
-      problem: levels === undefined ? 'There are no levels to contour.' : '--levels and --interval cannot go together.',
-      cure: 'Give either --levels a,b,... or --interval D.',
-      option: 'levels',
+      code: 'conflicting_options',
+      problem: '--levels and --interval cannot go together.',
+      ...choose,
     });
   if (interval !== undefined && !(Number.isFinite(interval) && interval > 0))
     throw usageError({
