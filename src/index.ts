@@ -1,4 +1,15 @@
-/** The computing core: plain, synchronous functions that run anywhere. */
+/**
+ * # `rangehull`
+ *
+ * Shapes, ranges, TINs and triangulations of points in memory. The functions are synchronous and run anywhere.
+ * Coordinates must be planar, but for {@link rangeMeasures}: project degrees first.
+ *
+ * A type whose name is not a link is not exported. `Kinds` and `K` in the signatures of a TIN and its views stand for
+ * the classes of constraint: `Edge<K>` is {@link Edge}, and `K["polygon"]` is {@link PolygonConstraint}.
+ *
+ * @summary `rangehull`: shapes, ranges, TINs and triangulations of points in memory. Runs anywhere.
+ * @module core
+ */
 export { rangeMeasures } from './assess/measures.js';
 export type { HullRecord, MeasureOptions, RangeMeasures, Threshold } from './assess/measures.js';
 export { RangehullError } from './base/errors.js';

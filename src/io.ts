@@ -1,4 +1,11 @@
-/** Coordinate systems, and formats from and to bytes. Runs anywhere. */
+/**
+ * # `rangehull/io`
+ *
+ * Coordinate systems, and formats from and to bytes. It runs anywhere. A type whose name is not a link is not exported.
+ *
+ * @summary `rangehull/io`: coordinate systems, and formats from and to bytes. Runs anywhere.
+ * @module io
+ */
 export { reproject, type ReprojectOptions } from './crs/reproject.js';
 export { parseCrs } from './crs/resolve.js';
 export type { Crs } from './crs/types.js';

@@ -1,4 +1,16 @@
-/** The commands' jobs, on files and threads. For Node only. */
+/**
+ * # `rangehull/node`
+ *
+ * The commands' jobs, on files and threads. It runs only in Node. Each function takes paths and returns a promise, and
+ * writes as the commands do: all of its files, or none.
+ *
+ * The options are the flags of the {@link rangehull!commands | command reference} in camelCase, as
+ * {@link jobs!CommandOptions | CommandOptions} says. The summaries' keys are in the
+ * {@link rangehull!outputs | reference of outputs}. A type whose name is not a link is not exported.
+ *
+ * @summary `rangehull/node`: the commands' jobs, on files and threads. Runs only in Node.
+ * @module node
+ */
 export type { AssessResult } from './assess/result.js';
 export type { RasterFileOptions } from './input/raster.js';
 export type { AssessSummary, RunAssessOptions } from './jobs/assess/summary.js';

@@ -14,7 +14,7 @@ export const THRESHOLDS_KM2 = {
   aoo: { CR: 10, EN: 500, VU: 2000 },
 } as const;
 
-/** The category whose size threshold is met. That alone is no listing. */
+/** The Red List category whose size threshold is met. That alone is no listing. */
 export type Threshold = 'CR' | 'EN' | 'VU';
 
 export const CELL_METRES = 2000;
@@ -27,47 +27,58 @@ export function thresholdMet(measure: 'eoo' | 'aoo', km2: number): Threshold | u
   return (['CR', 'EN', 'VU'] as const).find((category) => km2 < THRESHOLDS_KM2[measure][category]);
 }
 
+/** The options of {@link rangeMeasures}. */
 export interface MeasureOptions extends PointsOptions {
   /** The unit of planar coordinates. Without it, points are WGS 84 longitude and latitude. */
   unit?: CoordinateUnit;
 }
 
+/** A record at a corner of the convex hull, and how much of the hull's area rests on it. */
 export interface HullRecord {
   /** Its place among the points, from 0. */
   index: number;
   /** How far the hull's area falls without it: 0 if another record is at the same place. */
   fallKm2: number;
-  /** The records at its place, itself included, and the fall without them all. */
+  /** The number of records at its place, itself included. */
   recordsAtPlace: number;
+  /** How far the hull's area falls without all of those. */
   fallWithoutPlaceKm2: number;
 }
 
-/** Geometry is in the coordinates that were given. Rings are not cut at the antimeridian. */
+/**
+ * The result of {@link rangeMeasures}. Geometry is in the coordinates that were given, and rings are not cut at the
+ * antimeridian.
+ */
 export interface RangeMeasures {
   records: number;
   /** The extent of occurrence: the hull's area, or the area of occupancy where that is larger. */
   eooKm2: number;
+  /** The highest category whose threshold `eooKm2` is below, if any. */
   eooThreshold: Threshold | undefined;
   /** The hull's true area. It is the whole globe's if no hemisphere holds the records. */
   hullKm2: number;
+  /** Whether no hemisphere holds the records. */
   isGlobal: boolean;
   /** The area of the hull drawn in the cylindrical equal-area projection; `undefined` for planar points. */
   cylindricalKm2: number | undefined;
-  /** The area of occupancy: the least over the grid origins tried. */
+  /** The area of occupancy, in cells 2 km square: the least over the grid origins tried. */
   aooKm2: number;
+  /** The highest category whose threshold `aooKm2` is below, if any. */
   aooThreshold: Threshold | undefined;
-  /** The mean over evenly spaced origins, and the greatest over all that were tried. */
+  /** The mean over evenly spaced origins. */
   aooMeanKm2: number;
+  /** The greatest over all the origins tried. */
   aooMaxKm2: number;
   /**
    * The cells' system as a PROJ string and the longitude and latitude of its centre (both `undefined` for
    * planar points), and in that system a corner of the grid that gave the least.
    */
   grid: { system: string | undefined; centre: Position | undefined; origin: Position };
-  /** With points along its geodesics; `undefined` if it has no area or is global. */
+  /** The convex hull, with points along its geodesics; `undefined` if it has no area or is global. */
   hull(): Ring | undefined;
+  /** The occupied cells of the grid that gave `aooKm2`, each with its count of records. */
   cells(): { ring: Ring; records: number }[];
-  /** The greatest fall first. */
+  /** The records at the hull's corners, the greatest `fallWithoutPlaceKm2` first. */
   hullRecords(): HullRecord[];
 }
 
@@ -125,7 +136,10 @@ function plane(xy: Coordinates, metres: number): Ground {
   };
 }
 
-/** The extent of occurrence and the area of occupancy of one or more records. */
+/**
+ * The IUCN Red List's extent of occurrence and area of occupancy of one or more records. The points are longitudes and
+ * latitudes, unless a `unit` is given.
+ */
 export function rangeMeasures(points: PointsLike, options: MeasureOptions = {}): RangeMeasures {
   vetOptions(options, { unit: 'choice', stride: 'integer' });
   checkChoice(options.unit, 'unit', COORDINATE_UNITS);

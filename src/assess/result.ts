@@ -21,7 +21,10 @@ export type Spread = Record<
 /** Of a table of records: how many are suspect, and the figures with them and without. Null where no record is left. */
 export type SuspectColumns = { suspect: number } & Record<`${Measure}_${'all' | 'clean'}_km2`, number | null>;
 
-/** The figures are null where there is no usable record. Those of `Spread` are present only for many sets. */
+/**
+ * One result of `rangehull assess`: that of the whole input, or of one value of `by`. The figures are null where there
+ * is no usable record. The medians, intervals and probabilities are present only for an input with many sets.
+ */
 export interface AssessResult extends Partial<Spread>, CriterionColumns, Partial<SuspectColumns> {
   name: string;
   /** The records used, in all sets together. */

@@ -2,7 +2,11 @@ import type { ErrorCode } from './error-codes.js';
 import { optionOf } from './option-names.js';
 import { listed, quoted } from './wording.js';
 
-/** `usage`: the options make no sense. `data`: the input, or the machine, stops the job. */
+/**
+ * `usage`: the options make no sense. `data`: the input, or the machine, stops the job.
+ *
+ * @inline
+ */
 export type ErrorKind = 'usage' | 'data';
 
 /** An error as plain data. */
@@ -18,10 +22,15 @@ export interface Fault {
   option?: string;
 }
 
-/** A fault that the user can mend. Any other error that escapes rangehull is a bug. */
+/**
+ * A fault that the user can mend, such as bad input or a bad option. Its `message` is the `problem` and then the
+ * `cure`. Cancelled work throws its signal's own reason; any other error that escapes rangehull is a bug.
+ *
+ * @hideconstructor
+ */
 export class RangehullError extends Error {
   override readonly name = 'RangehullError';
-  /** Stable, where the wording is not. */
+  /** The kind of fault, such as `bad_option`. A code is stable, where the wording is not. */
   readonly code: ErrorCode;
   /** The file, with the line or the feature where that is known. */
   readonly place?: string;
@@ -29,6 +38,7 @@ export class RangehullError extends Error {
   readonly option?: string;
 
   constructor(
+    /** `usage` if the options make no sense; `data` if the input, or the machine, stops the job. */
     readonly kind: ErrorKind,
     /** What is wrong, and where. */
     readonly problem: string,

@@ -12,7 +12,9 @@ export interface Warning {
 
 /** A value that was chosen for the user, and the flag that overrides it. */
 export interface Choice {
+  /** What was chosen, in words, such as `input system`. */
   name: string;
+  /** The value, in words. */
   value: string;
   flag: string;
 }

@@ -12,7 +12,10 @@ import { blobBytes } from './blob-bytes.js';
 /** A file's content: text, bytes or a `Blob`. */
 export type FileContent = string | Uint8Array | ArrayBuffer | Blob;
 
-/** Files by name. A name with `/` in it puts the file in a folder, which can be an input too. */
+/**
+ * Files by name, in an object or a `Map`. A shapefile's parts and a `.prj` go in under their own names. A name with `/`
+ * in it puts the file in a folder, which can be an input too: `runs/1.csv` is in the folder `runs`.
+ */
 export type FileMap = Readonly<Record<string, FileContent>> | ReadonlyMap<string, FileContent>;
 
 const PATHS: Paths = {

@@ -13,20 +13,26 @@ import { PRINTING } from '../options/running.js';
 import type { OutputContent } from '../output/files.js';
 import { MemoryHost, type FileMap } from './host.js';
 
-/** What `--json` would print. For `merge` it is that of all the values if the shards were made with `by`. */
+/**
+ * What a command's `--json` would print: the summary type of its function in `rangehull/node`. For `merge` it is that
+ * of all the values if the shards were made with `by`.
+ */
 export type SummaryOf<Command extends CommandName> = Command extends 'range'
   ? Summary
   : ReturnType<ResultOf<Command>['summary']>;
 
+/** The result of {@link run}. */
 export interface RunResult<Summary> {
+  /** What `--json` would print. */
   summary: Summary;
-  /** By name, as the command would write them. Those of a value of `by` are `VALUE/NAME`. */
+  /** Each output's bytes by its name, as the command would write them. Those of a value of `by` are `VALUE/NAME`. */
   files: Record<string, Uint8Array<ArrayBuffer>>;
 }
 
 /**
- * Runs a command in memory. `inputs`, and the options that name files, are names in `files`. Where a command writes
- * one file, `output` gives its name and so its format.
+ * Runs one share of `range`, and gives its shard.
+ *
+ * @hidden
  */
 export function run(
   command: 'range',
@@ -34,18 +40,42 @@ export function run(
   options: CommandOptions<'range'> & { shard: string },
   files: FileMap,
 ): Promise<RunResult<ShardSummary>>;
+/**
+ * Runs `range` for each value of `by`, with settings of its own.
+ *
+ * @hidden
+ */
 export function run(
   command: 'range',
   inputs: Inputs,
   options: CommandOptions<'range'> & { separate: true },
   files: FileMap,
 ): Promise<RunResult<GroupsSummary<null>>>;
+/**
+ * Runs `range` for each value of `by`.
+ *
+ * @hidden
+ */
 export function run(
   command: 'range',
   inputs: Inputs,
   options: CommandOptions<'range'> & { by: string | number },
   files: FileMap,
 ): Promise<RunResult<GroupsSummary>>;
+/**
+ * Runs any command in memory, on the caller's thread, and gives its summary and its files. The result is typed for each
+ * command. For `range`, the summary is a {@link node!ShardSummary | ShardSummary} with `shard`, and a
+ * {@link node!GroupsSummary | GroupsSummary} with `by`.
+ *
+ * Where a command writes one file, the option `output` gives its name and so its format. By default that is
+ * `hull.geojson`, `tin.geojson`, `contour.geojson`, `grid.tif`, `delaunay.json` or, for the I-th shard, `I.shard`.
+ * `assess` gives all its files by default. `pts2polys` takes its arguments as the options `sampleSize`, `minLen`,
+ * `gridSize`, `minX`, `maxX`, `minY` and `maxY`.
+ *
+ * @param inputs A name in `files`, or an array of names.
+ * @param options The command's flags. Those that name files, such as `zone`, name them in `files` too.
+ * @param files All the files that the command may read.
+ */
 export function run<Command extends CommandName>(
   command: Command,
   inputs: Inputs,

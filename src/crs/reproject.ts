@@ -8,6 +8,7 @@ import { parseCrs } from './resolve.js';
 import { transformer, unprojector } from './transform.js';
 import { describeCrs, type Crs } from './types.js';
 
+/** The options of {@link reproject}. A system is a {@link Crs}, or whatever {@link parseCrs} takes. */
 export interface ReprojectOptions extends PointsOptions {
   from: Crs | string | number;
   to: Crs | string | number;
@@ -19,7 +20,10 @@ export function toCrs(crs: Crs | string | number): Crs {
   return typeof crs === 'object' ? crs : parseCrs(crs);
 }
 
-/** The points in another system, as flat x, y pairs. Longitude comes before latitude. */
+/**
+ * The points in another system, as flat x, y pairs. Longitude comes before latitude. A point that has no place in the
+ * other system is an error.
+ */
 export function reproject(points: PointsLike, options: ReprojectOptions): Coordinates {
   vetOptions(options, { from: ['crs', 'object'], to: ['crs', 'object'], place: 'numbers', stride: 'integer' });
   const from = toCrs(options.from);

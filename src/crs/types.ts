@@ -36,11 +36,13 @@ export interface Crs {
   /** Its code, such as `EPSG:28356`, or else a PROJ string. */
   id: string;
   name: string;
+  /** The datum's `name`, its ellipsoid, its prime meridian, and its `shifts` to WGS 84. */
   datum: Datum;
-  /** Absent for longitude and latitude. */
+  /** The `method` and its `parameters`, in PROJ's terms. Absent for longitude and latitude. */
   projection?: Projection;
   /** Metres, or for longitude and latitude degrees, in one unit. */
   unit: number;
+  /** Where the system is meant to be used, in degrees. */
   areaOfUse?: Bounds;
   /** The text of an Esri .prj, where the table has one. */
   esriWkt?: string;

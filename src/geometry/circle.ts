@@ -1,6 +1,7 @@
 import { orientPoints } from './predicates.js';
 import type { Coordinates } from './types.js';
 
+/** @inline */
 export interface Circle {
   x: number;
   y: number;

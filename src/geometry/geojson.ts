@@ -2,8 +2,11 @@ import type { MultiPolygon, Polygon } from 'geojson';
 import { positionsOf } from './ring.js';
 import type { Position, Region, Ring } from './types.js';
 
-/** A ring or a region as a GeoJSON geometry, with its rings closed. An empty region gives `null`. */
+/** A ring as a GeoJSON Polygon, closed and ready for Turf. The coordinates stay as they are. */
 export function toGeoJson(shape: Ring): Polygon;
+/**
+ * A ring or a region as a Polygon, or as a MultiPolygon if it has several. An empty region or `undefined` gives `null`.
+ */
 export function toGeoJson(shape: Ring | Region | undefined): Polygon | MultiPolygon | null;
 export function toGeoJson(shape: Ring | Region | undefined): Polygon | MultiPolygon | null {
   if (shape === undefined || shape.length === 0) return null;

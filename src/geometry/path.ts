@@ -1,12 +1,15 @@
 import type { Coordinates, Position } from './types.js';
 
-/** As in canvas and SVG: (x, y) goes to (ax + cy + e, bx + dy + f). */
+/** An affine transform, as in canvas and SVG: (x, y) goes to (ax + cy + e, bx + dy + f). */
 export type Affine = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
 /** What a path is drawn on: a canvas context, a `Path2D` or a d3 path. */
 export interface PathSink {
+  /** Starts a new line or ring at the point. */
   moveTo(x: number, y: number): void;
+  /** Draws a segment to the point. */
   lineTo(x: number, y: number): void;
+  /** Joins the last point to the start of its ring. */
   closePath(): void;
 }
 

@@ -7,9 +7,13 @@ import type { Coordinates } from './types.js';
 /** Beyond this a double no longer holds every whole unit; such values are no-data codes or mistakes. */
 export const MAX_COORDINATE = 1e15;
 
-/** Points as `[x, y]` pairs, as GeoJSON, or as a flat array of numbers. */
+/**
+ * Points as `[x, y]` pairs, as GeoJSON, or as a flat array of numbers, for which the option `stride` says how many make
+ * a point. A third number is a height, where heights are used. Coordinates must be between -1e15 and 1e15.
+ */
 export type PointsLike = readonly (readonly number[])[] | GeoJSON | ArrayLike<number>;
 
+/** @inline */
 export interface PointsOptions {
   /** Numbers per point in a flat array, of which the first two are x and y. By default 2. */
   stride?: number;

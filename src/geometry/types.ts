@@ -1,7 +1,11 @@
-/** Coordinates, flat: x0, y0, x1, y1, ... */
+/**
+ * Coordinates, flat: x0, y0, x1, y1, ...
+ *
+ * @inline
+ */
 export type Coordinates = Float64Array;
 
-/** A simple closed curve, flat. The first vertex is not repeated at the end. */
+/** A simple closed curve, as flat x, y pairs. The first vertex is not repeated at the end. */
 export type Ring = Float64Array;
 
 /** A counter-clockwise outer ring, then its clockwise holes. */
@@ -10,8 +14,10 @@ export type Polygon = Ring[];
 /** Polygons that meet in single points at most. */
 export type Region = Polygon[];
 
+/** A rectangle along the axes: its west, south, east and north. */
 export type Bounds = [minX: number, minY: number, maxX: number, maxY: number];
 
+/** @inline */
 export type Position = [x: number, y: number];
 
 /** One or more points, lines or polygons. With no parts it is written as null. */

@@ -1,23 +1,29 @@
 import { decimalFloorQuotient, decimalFraction, decimalStep } from '../base/decimal.js';
 import type { Bounds } from '../geometry/types.js';
 
+/** The point of a cell by which a grid is placed. */
 export type CellPosition = 'centre' | 'corner';
 
 /** A square lattice of nodes. Each node is the centre of its raster cell. */
 export interface GridSpec {
-  /** The south-west node. */
+  /** The x of the south-west node: always the centre of its cell, whatever `position` is. */
   minX: number;
+  /** The y of that node. */
   minY: number;
+  /** The distance between nodes. Where the cells of a file are not square, it is their width. */
   cellSize: number;
   columns: number;
   rows: number;
-  /** What it was specified by, and so what an Esri ASCII header gives. It does not change what `minX` and `minY` are. */
+  /** What the grid was specified by, and so what an Esri ASCII header gives. */
   position?: CellPosition;
-  /** Of a grid from a file: its outer edges and row height to the last digit, so that what is written on it stacks. */
+  /**
+   * For a grid from a file: its outer edges and its cells' height to the last digit, so that what is written on it
+   * stacks. The mapper, the bounds and both writers honour a height that is not `cellSize`.
+   */
   stated?: { edges: Bounds; cellHeight: number };
 }
 
-/** A value for each node: the northern row first, each row from west to east. */
+/** A value for each node of a grid, flat: the northern row first, each row from west to east. NaN is no data. */
 export interface Raster<Values extends ArrayLike<number> = ArrayLike<number>> {
   grid: GridSpec;
   values: Values;
@@ -62,14 +68,14 @@ export function hasSquareCells(grid: GridSpec): boolean {
   return Math.abs(cellHeightOf(grid) - grid.cellSize) * grid.rows <= SQUARE_ENOUGH * grid.cellSize;
 }
 
-/** The bounds of the nodes. */
+/** The bounds of the grid's nodes, which are the centres of its cells. */
 export function nodeBounds(grid: GridSpec): Bounds {
   const { minX, minY, cellSize, columns, rows } = grid;
   const height = hasSquareCells(grid) ? cellSize : cellHeightOf(grid);
   return [minX, minY, decimalStep(minX, columns - 1, cellSize), decimalStep(minY, rows - 1, height)];
 }
 
-/** The bounds of the cells: half a cell outside the nodes. */
+/** The outer edges of the grid's cells, half a cell outside the nodes. */
 export function cellBounds({ minX, minY, cellSize, columns, rows, stated }: GridSpec): Bounds {
   if (stated) return [...stated.edges];
   return [

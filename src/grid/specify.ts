@@ -5,20 +5,29 @@ import { vetOptions } from '../base/option-types.js';
 import type { Bounds } from '../geometry/types.js';
 import { axisOf, cellHeightOf, gridWithin, type CellPosition, type GridSpec } from './spec.js';
 
+/** The options of {@link gridSpec}. */
 export interface GridSpecOptions {
   bounds: Readonly<Bounds>;
+  /** The side of a cell, above 0. */
   cell: number;
   /** What lies on the multiples of `cell`: the cells' centres, by default, or their corners. */
   position?: CellPosition;
 }
 
-/** Rows count from the north and columns from the west, from 0. Whole numbers are the centres of cells. */
+/**
+ * Converts between the plane and a grid's rows and columns, which may be fractions. They count from 0 at the centre of
+ * the north-west cell. Short decimals stay exact: column 3 of cells of 0.1 is at 0.3.
+ */
 export interface GridMapper {
   toXy: (row: number, column: number) => [x: number, y: number];
   toRowColumn: (x: number, y: number) => [row: number, column: number];
 }
 
-/** The largest grid whose centres, or corners, are multiples of `cell` within `bounds`, ends included. */
+/**
+ * The largest grid whose centres, or corners, are multiples of `cell` within `bounds`, ends included. With centres, the
+ * cells may reach half a cell outside the bounds. So the bounds `[0, 0, 30, 20]` and a cell of 10 give 4 by 3 cells
+ * from -5, -5; with corners they give 3 by 2 cells from 0, 0. Bounds that hold no cell are refused.
+ */
 export function gridSpec(options: GridSpecOptions): GridSpec {
   vetOptions(options, { bounds: 'numbers', cell: 'number', position: 'choice' });
   const { bounds, cell, position = 'centre' } = options;
@@ -59,6 +68,7 @@ export function gridSpec(options: GridSpecOptions): GridSpec {
   return { minX, minY, cellSize: cell, columns, rows, position };
 }
 
+/** The functions that convert the grid's rows and columns to and from x and y. */
 export function gridMapper(grid: GridSpec): GridMapper {
   const { minX, minY, cellSize, rows } = grid;
   const height = cellHeightOf(grid);

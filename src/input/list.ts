@@ -26,7 +26,11 @@ export interface Input {
   spooled?: InputFile;
 }
 
-/** What a caller names as a job's input. */
+/**
+ * What a caller names as a job's input.
+ *
+ * @inline
+ */
 export type Inputs = string | readonly string[];
 
 export interface InputList {

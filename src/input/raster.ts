@@ -14,6 +14,12 @@ import type { Input } from './list.js';
 import { crsFromFlag, readSettingsOf } from './settings.js';
 import { NO_PLACE, workingUnit, type WorkingSystem } from './working-system.js';
 
+/**
+ * The options of {@link readRasterFile} and {@link openRasterFile}. `crs` is the system, in place of the file's; `none`
+ * ignores the file's.
+ *
+ * @interface
+ */
 export type RasterFileOptions = RasterReadOptions & Pick<InputOptions, 'crs'>;
 const POINT_OPTIONS = [
   'x',

@@ -17,6 +17,7 @@ import type { ZONE } from '../options/range.js';
 import type { RunOptions, ThreadOptions } from '../options/running.js';
 import { runOnFiles } from './run.js';
 
+/** @inline */
 interface ToFiles {
   /** A folder for a range; a file for anything else. */
   output: string;
@@ -24,45 +25,73 @@ interface ToFiles {
 
 type Writing<Name extends CommandName> = Omit<CommandOptions<Name>, 'output' | 'shard'> & ToFiles;
 
+/** The flags of `rangehull range` in camelCase, but for `shard`. `output` is the folder to write to. */
 export type RunRangeOptions = Writing<'range'>;
+/** The flags of `rangehull merge` in camelCase. `output` is the folder to write to. */
 export type RunMergeOptions = Omit<Writing<'merge'>, 'zone'>;
+/** The flags of `rangehull tin` in camelCase. `output` is the file to write. */
 export type RunTinOptions = Writing<'tin'>;
+/** The flags of `rangehull grid` in camelCase. `output` is the file to write. */
 export type RunGridOptions = Writing<'grid'>;
+/** The flags of `rangehull contour` in camelCase. `output` is the file to write. */
 export type RunContourOptions = Writing<'contour'>;
+/** The flags of `rangehull delaunay` in camelCase. `output` is the file to write. */
 export type RunDelaunayOptions = Writing<'delaunay'>;
-/** A zone has no bearing on outlines: its options get a warning, and stay only so that programs still compile. */
+/**
+ * The flags of `rangehull hull` in camelCase. `output` is the file to write. A zone has no bearing on outlines: its
+ * options get a warning, and stay only so that programs still compile.
+ */
 export type RunHullOptions = Writing<'hull'> & OptionsOf<typeof ZONE>;
+/** The last argument of {@link pts2polys}: `threads`, and the `onWarning`, `onProgress` and `signal` of every job. */
 export type Pts2PolysOptions = RunOptions & ThreadOptions;
 
+/**
+ * The flags of `rangehull range --shard` in camelCase. `output` is the file to write.
+ *
+ * @noInheritDoc
+ */
 export interface RunShardOptions extends RunRangeOptions {
   /** `I/N`: the I-th of N shares, from 1. */
   shard: string;
 }
 
-/** Maps the point sets in `inputs` into the folder `output`. */
+/**
+ * As below, where each value of `by` has settings of its own. A setting in `overview` is then null unless every value
+ * has the same.
+ *
+ * @hidden
+ */
 export function runRange(inputs: Inputs, options: RunRangeOptions & { separate: true }): Promise<RangeResult<null>>;
+/**
+ * Maps the point sets in `inputs` into the folder `output`, as `rangehull range` does. Gives what
+ * {@link core!range | range} gives, and the `summary` that it wrote. With `by` those are the last value's, and
+ * `overview` is the summary of all the values.
+ */
 export function runRange(inputs: Inputs, options: RunRangeOptions): Promise<RangeResult>;
 export async function runRange(inputs: Inputs, options: RunRangeOptions): Promise<RangeResult<null>> {
   return (await runOnFiles('range', inputs, options)).range();
 }
 
-/** Outlines one share of the sets into the file `output`. */
+/** Outlines one share of the sets into the file `output`, and gives what `rangehull range --shard --json` prints. */
 export async function runShard(inputs: Inputs, options: RunShardOptions): Promise<ShardSummary> {
   return (await runOnFiles('shard', inputs, options)).summary();
 }
 
-/** Maps the sets of whole series of shards into the folder `output`. */
+/** Maps the sets of whole series of shards into the folder `output`, and gives what {@link runRange} would. */
 export async function runMerge(shards: Inputs, options: RunMergeOptions): Promise<RangeResult> {
   // The values in shards are never separate.
   return (await runOnFiles('merge', shards, options)).range() as RangeResult;
 }
 
-/** Writes each set's outline to the file `output`. */
+/** Writes each set's outline to the file `output`, and gives what `rangehull hull --json` prints. */
 export async function runHull(inputs: Inputs, options: RunHullOptions): Promise<HullSummary> {
   return (await runOnFiles('hull', inputs, options)).summary();
 }
 
-/** The Red List's range measures for the records, written to `output` if that is given. */
+/**
+ * Takes the Red List's range measures of the records, and gives what `rangehull assess --json` prints. It writes files
+ * only if `output` is given.
+ */
 export async function runAssess(inputs: Inputs, options: RunAssessOptions = {}): Promise<AssessSummary> {
   return (await runOnFiles('assess', inputs, options)).summary();
 }
@@ -82,7 +111,7 @@ export async function runContour(inputs: Inputs, options: RunContourOptions): Pr
   return (await runOnFiles('contour', inputs, options)).summary();
 }
 
-/** Writes the triangulation of a table's rows to the JSON file `output`. */
+/** Writes the Delaunay triangulation of a table's rows to the JSON file `output`. */
 export async function runDelaunay(input: string, options: RunDelaunayOptions): Promise<DelaunaySummary> {
   return (await runOnFiles('delaunay', input, options)).summary();
 }
@@ -93,8 +122,11 @@ export async function runInfo(inputs: Inputs, options: InputOptions = {}): Promi
 }
 
 /**
- * The R package's function: the seven level rings of the first `sampleSize` sets in `file`, with max edge `minLen`, on
- * nodes `gridSize` apart within the bounds. The rings are not cut for nesting, and an empty level gives an empty ring.
+ * * The R package's function: the seven level rings of the first `sampleSize` sets in `file`, with max edge `minLen`,
+ * on nodes `gridSize` apart within the bounds. The rings are not cut for nesting, and an empty level gives an empty
+ * ring.
+ *
+ * @param file Point sets: each is a line that starts with P, and then an "x y" line for each point.
  */
 export async function pts2polys(
   file: string,

@@ -247,7 +247,17 @@ export const COMMANDS = {
   },
 } as const satisfies Record<string, CommandDeclaration>;
 
+/**
+ * The name of a command that {@link run} can run.
+ *
+ * @useDeclaredType
+ */
 export type CommandName = keyof typeof COMMANDS;
 
-/** What a program may pass to a command. */
+/**
+ * What a program may pass to a command: its flags in camelCase, with lists as arrays, as the command reference lists
+ * them. `output` is `-o`, and `nest: false` is `--no-nest`. Every job also takes the `onProgress` and `signal` of a
+ * {@link core!Monitor | Monitor}, and `onWarning`, which gets each {@link core!Warning | Warning} with the option that
+ * cures it.
+ */
 export type CommandOptions<Name extends CommandName> = OptionsOf<(typeof COMMANDS)[Name]['options']> & RunOptions;

@@ -103,6 +103,11 @@ export const RECORDS = inGroup('Records', {
 /** How to read points, wherever they are read. A column is its name or its number from 1. */
 export type ReadOptions = OptionsOf<typeof READING>;
 
+/**
+ * The flags of `rangehull info` in camelCase, which say how to read the input; see the command reference.
+ *
+ * @noInheritDoc
+ */
 export interface InputOptions extends ReadOptions, Pick<OptionsOf<typeof INPUT>, 'crs' | 'toCrs'>, RunOptions {}
 
 export type Selection = OptionsOf<typeof SELECTION>;

@@ -17,14 +17,17 @@ import { credibleFeatures, levelFeatures } from '../range/features.js';
 
 const RASTER_TYPES = { divisor: 'number', type: 'choice', noData: 'number' } as const;
 
+/** @inline */
 interface SystemOption {
   /** The system that the coordinates are in. */
   crs?: Crs | string | number;
 }
 
 /**
- * The levels as a FeatureCollection, or with `credible` the credible regions: in longitude and latitude if `crs` is
- * given, unless `native` is set.
+ * The range's levels as the FeatureCollection of `range.geojson`, or with `credible` its credible regions as that of
+ * `credible.geojson`. It is in longitude and latitude if `crs` is given, unless `native` is set.
+ *
+ * @param range
  */
 export function rangeToGeoJson(
   { levels, credible, counts }: Range,
@@ -48,21 +51,27 @@ export function rangeToGeoJson(
   return toFeatureCollection(lonLatMover(crs, place)(features));
 }
 
-/** The raster as a tiled, compressed GeoTIFF. */
+/**
+ * The bytes of the raster as a tiled, compressed GeoTIFF, which names the system `crs` if that is given. Past 1,024
+ * cells a side it has overviews, which ignore no-data. NaN and the infinities are written as no data.
+ */
 export async function writeGeoTiff(raster: Raster, options: SystemOption & RasterOptions = {}): Promise<Uint8Array> {
   vetOptions(options, { crs: ['crs', 'object'], ...RASTER_TYPES });
   const { crs } = options;
   return concatBytes(await geoTiffChunks(raster, { ...options, crs: crs === undefined ? undefined : toCrs(crs) }));
 }
 
-/** The raster as the text of an Esri ASCII grid. */
+/**
+ * The raster as the text of an Esri ASCII grid. NaN and the infinities are written as no data. The format names no
+ * system: save the text of {@link writePrj} beside it.
+ */
 export function writeEsriAscii(raster: Raster, options: EsriAsciiOptions = {}): string {
   vetOptions(options, { ...RASTER_TYPES, format: ['number', 'function'], position: 'choice' });
   const decoder = new TextDecoder();
   return Array.from(esriAsciiChunks(raster, options), (chunk) => decoder.decode(chunk)).join('');
 }
 
-/** The text of an Esri .prj, or `undefined` for the few systems that have none. */
+/** The system as the text of an Esri .prj, or `undefined` for the few systems that have none. */
 export function writePrj(crs: Crs | string | number): string | undefined {
   return toEsriWkt(toCrs(crs));
 }

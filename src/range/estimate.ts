@@ -40,23 +40,29 @@ import {
 import { copiedBlocks } from './weights/copies.js';
 import { givenWeights, type ResampledWeights } from './weights/weighing.js';
 
+/** The options of {@link range}. Lengths are in the points' own unit. */
 export interface RangeOptions extends PointsOptions, Monitor {
   /** Each set's outline. By default `chi`. With another, `maxEdge` shapes only the levels. */
   shape?: Shape;
-  /** These four are in the points' own unit, and are chosen from the data if absent. */
+  /** The radius of `alpha` outlines. By default it is chosen from the data. */
   radius?: number;
+  /** The longest boundary edge of a chi-shape. By default it is chosen from the data. */
   maxEdge?: number;
+  /** The distance between nodes, which lie on its multiples. By default it is chosen from the data. */
   cell?: number;
+  /** The bounds of the nodes, ends included. By default the grid surrounds all the outlines. */
   bounds?: Bounds;
+  /** The alphas: 1 to 100 numbers above 0 and up to 1. By default {@link DEFAULT_LEVELS}. */
   levels?: readonly number[];
   /** `chi`, the default, is one ring that bridges gaps; `contour` holds exactly the level's nodes. */
   levelShape?: LevelShape;
   /** Whether each level is cut back to the one around it. By default true. */
   nest?: boolean;
-  /** For each, a region that holds the whole of a fresh set with at least that probability. */
+  /** Probabilities, for each of which a {@link CredibleRegion} is drawn. */
   credible?: readonly number[];
   /** Each set's importance weight, 0 or more. The sets are resampled to as many equally likely ones, by `seed`. */
   weights?: readonly number[];
+  /** The seed for resampling weighted sets. By default 1. */
   seed?: number;
   /** Says that the coordinates are lengths, where they are small enough to be taken for degrees. */
   unit?: CoordinateUnit;
@@ -79,18 +85,25 @@ const OPTION_TYPES = {
   ...MONITOR_TYPES,
 } satisfies Record<keyof RangeOptions, OptionKind>;
 
+/** The result of {@link range}, with the settings that it used, whether given or chosen. */
 export interface Range extends ShapeChoice {
+  /** The number of sets. A node's probability is its count over this. */
   sets: number;
+  /** The number of points in all the sets. */
   points: number;
   maxEdge: number;
   /** How many outlines cover each node. */
   counts: Raster<Int32Array>;
-  /** The largest first. */
+  /** The largest comes first. */
   levels: Level[];
-  /** Where they were asked for. The largest first. */
+  /** Present where they were asked for. The largest comes first. */
   credible?: CredibleRegion[];
-  /** Where the sets had weights. */
+  /**
+   * What the weights are worth, where the sets had any: `effective_sets` (Kish's effective size), the heaviest set's
+   * `largest_share`, the count of `zero_weights`, the `distinct_sets` that were drawn, and the `seed`.
+   */
   weights?: ResampledWeights;
+  /** The values that were chosen from the data. */
   chosen: Choice[];
   warnings: Warning[];
 }
@@ -98,8 +111,10 @@ export interface Range extends ShapeChoice {
 const SETS_PER_BLOCK = 256;
 
 /**
- * The range of equally likely point sets in one planar system: outlines each set,
- * counts the outlines that cover each node of a grid, and draws a polygon for each level.
+ * The range of equally likely point sets in one planar system. It outlines each set, counts the outlines that cover
+ * each node of a grid, and draws a polygon for each level. A set without area counts as a set, and covers no node.
+ * Every option has a default. Coordinates that look like degrees get a warning, unless `unit` says that they are
+ * lengths.
  */
 export function range(sets: readonly PointsLike[], asked: RangeOptions = {}): Range {
   const { options, warnings: optionWarnings } = screenOptions(asked, OPTION_TYPES);

@@ -11,7 +11,9 @@ import { Outliner } from '../shape/outliner.js';
 import { regionOfMask } from '../surface/contour/mask.js';
 import { indistinctLevels, minCount } from './thresholds.js';
 
+/** One level of a {@link Range}: the polygons around the nodes that enough of the outlines cover. */
 export interface Level {
+  /** The level, as it was given. A higher one has a larger region. */
   alpha: number;
   /** 1 − alpha: the level holds the nodes that more than this share of the outlines cover. */
   probabilityAbove: number;
@@ -19,6 +21,7 @@ export interface Level {
   minCount: number;
   /** Empty where the level has too few nodes for an area. */
   region: Region;
+  /** In the square of the points' unit. */
   area: number;
 }
 

@@ -7,6 +7,7 @@ export const LEVEL_SHAPES = ['chi', 'contour'] as const;
 
 export type LevelShape = (typeof LEVEL_SHAPES)[number];
 
+/** The seven levels that are drawn unless others are given: 0.999, 0.99, 0.975, 0.75, 0.5, 0.25 and 0.025. */
 export const DEFAULT_LEVELS: readonly number[] = Object.freeze([0.999, 0.99, 0.975, 0.75, 0.5, 0.25, 0.025]);
 const MAX_LEVELS = 100;
 

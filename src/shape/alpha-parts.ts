@@ -5,15 +5,18 @@ import { parentsOf } from '../mesh/boundary.js';
 import type { Triangulation } from '../mesh/triangulation.js';
 import type { AlphaComplex } from './alpha-complex.js';
 
+/** A ring, a line or a lone point of an {@link AlphaShape}. */
 export interface AlphaPart {
   readonly kind: 'outer' | 'hole' | 'line' | 'point';
+  /** The vertices, as flat x, y pairs. A ring's first is not repeated. */
   readonly xy: Coordinates;
   /** The height of each vertex; NaN where it has none. */
   readonly z: readonly number[];
-  /** Of the ring alone: negative for a hole, and 0 for a line or a point. */
+  /** The signed area of the ring alone: negative for a hole, and 0 for a line or a point. */
   readonly area: number;
   /** For a ring, the smallest ring around it: a hole's outer ring, or the hole that an island is in. */
   readonly parent: AlphaPart | undefined;
+  /** The rings directly inside this one. */
   readonly children: readonly AlphaPart[];
 }
 

@@ -15,6 +15,7 @@ import { renumberPoints } from './alpha-numbering.js';
 import { partsOf, type AlphaPart } from './alpha-parts.js';
 import { onePieceRadius } from './one-piece.js';
 
+/** The options of {@link alphaShape}. */
 export interface AlphaOptions extends PointsOptions {
   /** A triangle belongs if its circumradius is at most this. `Infinity` gives the convex hull. */
   radius: number;
@@ -22,6 +23,7 @@ export interface AlphaOptions extends PointsOptions {
 
 export type { AlphaPart };
 
+/** Which parts of an {@link AlphaShape} to draw, and under what transform. */
 export interface AlphaPathOptions {
   /** By default `polygons`, with their holes. `outer` is the rings that no other encloses. */
   parts?: keyof typeof SELECTIONS;
@@ -56,8 +58,9 @@ export function alphaShape(source: PointsLike | Tin, options: AlphaOptions): Alp
 }
 
 /**
- * The least radius at which the alpha shape is one polygon, perhaps with holes, that has every point
- * inside it or on its border. Returns `undefined` when the points span no area.
+ * * The least radius at which the alpha shape is one polygon, perhaps with holes, that has every point inside it or on
+ * its border. Returns `undefined` when the points span no area. A slightly larger radius can add a triangle that
+ * touches the rest only at corners, and so a second polygon.
  */
 export function smallestAlphaRadius(source: PointsLike | Tin, options: PointsOptions = {}): number | undefined {
   const tin = tinOf(source, options);
@@ -68,11 +71,16 @@ function tinOf(source: PointsLike | Tin, { stride }: PointsOptions): Tin {
   return source instanceof Tin ? source : Tin.from(source, { stride });
 }
 
-/** It keeps its geometry when the TIN is edited; only `triangles` needs the TIN as it was. */
+/**
+ * The result of {@link alphaShape}. It keeps its values when the TIN is edited; only `triangles` needs the TIN as it
+ * was.
+ */
 export class AlphaShape {
   /** Each outer ring followed by its holes; then the lines; then the points that are on nothing else. */
   readonly parts: readonly AlphaPart[];
+  /** The polygons, valid by the OGC's rules: triangles that share only a corner are in separate polygons. */
   readonly region: Region;
+  /** The area of the polygons, less their holes. */
   readonly area: number;
   private readonly faces: Int32Array;
   private readonly version: number;
@@ -80,7 +88,9 @@ export class AlphaShape {
 
   /** @internal */
   constructor(
+    /** The TIN that was given, or that was made of the points. */
     readonly tin: Tin,
+    /** The radius that the shape was made with. */
     readonly radius: number,
   ) {
     const { data, version } = tin.core;
@@ -98,11 +108,12 @@ export class AlphaShape {
     this.version = version;
   }
 
+  /** The number of the TIN's triangles that belong to the shape. */
   get triangleCount(): number {
     return this.faces.length;
   }
 
-  /** The TIN's triangles that belong. */
+  /** The TIN's triangles that belong to the shape. Throws once the TIN has been edited. */
   *triangles(): IterableIterator<Triangle> {
     for (const face of this.faces) {
       if (this.tin.core.version !== this.version)
@@ -121,7 +132,12 @@ export class AlphaShape {
     return (this.index ??= new RegionIndex(this.region)).covers(x, y);
   }
 
-  /** A polygon constraint for each ring, and on request a line constraint for each line. Its `data` is its part. */
+  /**
+   * A {@link PolygonConstraint} for each ring. Each constraint has its part's heights, and the part as its `data`.
+   *
+   * @param options
+   * @param options.lines Whether each line gives a {@link LineConstraint} too.
+   */
   toConstraints({ lines = false }: { lines?: boolean } = {}): Constraint<AlphaPart>[] {
     return this.parts.flatMap((part) => {
       if (part.kind === 'line' && lines) return [new LineConstraint(part.xy, { z: part.z, data: part })];
@@ -134,17 +150,28 @@ export class AlphaShape {
     });
   }
 
-  /** Adds to the path of a canvas context or a `Path2D`. A lone point is a step of no length, which round caps show. */
+  /**
+   * Adds the shape to the path of a canvas context or a `Path2D`. A lone point is a step of no length, which round caps
+   * show.
+   *
+   * @param options
+   */
   draw(sink: PathSink, { parts = 'polygons', transform }: AlphaPathOptions = {}): void {
     checkChoice(parts, 'parts', Object.keys(SELECTIONS));
     for (const { kind, xy } of this.parts.filter(SELECTIONS[parts])) drawLine(sink, xy, kind !== 'line', transform);
   }
 
+  /** What `draw` draws, as SVG path data. */
   toSvgPath(options?: AlphaPathOptions): string {
     return svgPathOf((sink) => this.draw(sink, options));
   }
 
-  /** The totals and a line for each part; if `extended`, a line for each edge too. */
+  /**
+   * Text with the totals, and a line for each part.
+   *
+   * @param options
+   * @param options.extended Whether each edge gets a line too.
+   */
   summary({ extended = false }: { extended?: boolean } = {}): string {
     const numbers = new Map(this.parts.map((part, i) => [part, i]));
     const lines = [String(this)];
@@ -163,6 +190,7 @@ export class AlphaShape {
     return lines.join('\n');
   }
 
+  /** One line with the radius, the count of each kind of part, and the area. */
   toString(): string {
     const count = (kind: AlphaPart['kind'], noun: string = kind): string =>
       counted(this.parts.filter((part) => part.kind === kind).length, noun);

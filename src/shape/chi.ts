@@ -4,6 +4,7 @@ import { toCoordinates, type PointsLike, type PointsOptions } from '../geometry/
 import type { Ring } from '../geometry/types.js';
 import { Outliner } from './outliner.js';
 
+/** The options of {@link chiShape}. */
 export interface ChiOptions extends PointsOptions {
   /** Boundary edges longer than this are removed. `Infinity` gives the convex hull. */
   maxEdge: number;

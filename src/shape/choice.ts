@@ -5,8 +5,9 @@ export const SHAPES = ['chi', 'alpha', 'convex'] as const;
 export type Shape = (typeof SHAPES)[number];
 
 export interface ShapeChoice {
+  /** The kind of outline that each set got. */
   shape: Shape;
-  /** For `alpha`; undefined where none was given and no set has an area. */
+  /** The radius of `alpha` outlines; `undefined` where none was given and no set has an area. */
   radius?: number;
 }
 

@@ -8,6 +8,7 @@ import { Inserter, type Cells } from './inserter.js';
 import { compareRows } from './predicates.js';
 import { sortIntoRounds, spanningSimplex } from './prepare.js';
 
+/** What {@link delaunay} passes to `onProgress`. */
 export interface DelaunayProgress {
   stage: 'triangulate';
   /** The share of the points that is done, from 0 to 1. */
@@ -15,7 +16,10 @@ export interface DelaunayProgress {
 }
 
 export interface BuildOptions extends Monitor<DelaunayProgress> {
-  /** False lets the plane's triangles be Delaunay only up to rounding, with ties left to chance. */
+  /**
+   * True by default. In the plane, false takes delaunator's triangles without flipping them by exact tests: they are
+   * Delaunay only up to rounding, and ties depend on the order of the points. Above the plane it changes nothing.
+   */
   exact?: boolean;
   /** The bytes that the work may take, by default 2 GB. A result that would not fit is refused. */
   maxMemory?: number;

@@ -3,11 +3,13 @@ import { isCoordinate } from '../geometry/points.js';
 import type { Cells } from './inserter.js';
 import { Predicates } from './predicates.js';
 
+/** Where a place is in a {@link Triangulation}. */
 export interface Location {
+  /** The number of a simplex that the place is in or on. */
   simplex: number;
-  /** Its corners. */
+  /** The simplex's corners. */
   vertices: number[];
-  /** One for each corner. None is negative, and they sum to 1. */
+  /** The barycentric weight of each corner. None is negative, and they sum to 1. */
   weights: number[];
 }
 

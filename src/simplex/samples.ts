@@ -6,7 +6,7 @@ import { isCoordinate } from '../geometry/points.js';
 
 export const MAX_DIMENSION = 8;
 
-/** Rows of numbers, or a flat array with its `dimension` given beside it. */
+/** Points of any dimension: rows of numbers, or a flat array with its `dimension` given beside it. */
 export type Samples = readonly ArrayLike<number>[] | ArrayLike<number>;
 
 export function checkDimension(dimension: number): void {
@@ -64,11 +64,14 @@ export function rowsOf(flat: ArrayLike<number>, width: number): number[][] {
   );
 }
 
+/** @inline */
 type Row = number[] | Float64Array | Float32Array;
+/** @inline */
 export type EditableSamples = Row | Row[];
 
+/** @inline */
 export interface EditOptions {
-  /** Change the samples themselves, and not a copy. */
+  /** Whether to change the samples themselves, and not a copy. */
   inPlace?: boolean;
 }
 
@@ -84,7 +87,10 @@ function edit<T extends EditableSamples>(
   return (isFlat ? rows[0] : rows) as T;
 }
 
-/** Multiplies the coordinates by one factor, or by one for each axis: such as the metres that a day is worth. */
+/**
+ * The samples with their coordinates multiplied by one factor, or by one for each axis, such as the metres that a day
+ * is worth. The result is a copy unless `inPlace` is set.
+ */
 export function scaleSamples<T extends EditableSamples>(
   samples: T,
   factor: number | readonly number[],
@@ -109,7 +115,10 @@ export function scaleSamples<T extends EditableSamples>(
   return edit(samples, options, (value, i) => value * factors[i % factors.length]);
 }
 
-/** Moves each coordinate by up to `amount` either way. The same seed, 1 by default, gives the same moves. */
+/**
+ * The samples with each coordinate moved by up to `amount` either way. The same `seed`, 1 by default, gives the same
+ * moves. The result is a copy unless `inPlace` is set.
+ */
 export function perturbSamples<T extends EditableSamples>(
   samples: T,
   amount: number,

@@ -4,6 +4,10 @@ import { dataError, messageOf } from '../base/errors.js';
 export const FORMAT = 'rangehull-triangulation';
 export const VERSION = 1;
 
+/**
+ * The JSON form of a {@link Triangulation}, which `rangehull delaunay` writes too. Each table has a row for each item
+ * of the class's member of that name.
+ */
 export interface TriangulationJson {
   format: typeof FORMAT;
   version: number;

@@ -3,7 +3,11 @@ import { withCapacity } from '../base/buffers.js';
 import { dataError } from '../base/errors.js';
 import type { Cells } from './inserter.js';
 
-/** The simplices at vertex v are `simplices[offsets[v]]` up to `simplices[offsets[v + 1]]`, in rising order. */
+/**
+ * The simplices at vertex v are `simplices[offsets[v]]` up to `simplices[offsets[v + 1]]`, in rising order.
+ *
+ * @inline
+ */
 export interface Incidence {
   offsets: Int32Array;
   simplices: Int32Array;

@@ -15,8 +15,9 @@ import { suppliedCells } from './supplied.js';
 import { boundarySlots, edgesOf, facetAt, incidenceOf, simplexEdgesOf, type Incidence } from './topology.js';
 import { checkValidity, findDent, type Validity } from './validity.js';
 
+/** The options of {@link delaunay}. */
 export interface DelaunayOptions extends BuildOptions {
-  /** The numbers for each point of a flat array. */
+  /** How many numbers make a point of a flat array. */
   dimension?: number;
 }
 
@@ -24,8 +25,9 @@ export interface DelaunayOptions extends BuildOptions {
 const RADIUS_SLACK = 1 + 1e-12;
 
 /**
- * The Delaunay triangulation of points in 2 to 8 dimensions. Which simplices it has does not depend
- * on the order of the points, even where many are on one sphere.
+ * The Delaunay triangulation of points in 2 to 8 dimensions, which it copies. Which simplices it has does not depend on
+ * the order of the points, even where many are on one sphere. Points that all lie in a flat of fewer dimensions are
+ * refused.
  */
 export function delaunay(samples: Samples, options: DelaunayOptions = {}): Triangulation {
   vetOptions(options, { dimension: 'integer', exact: 'boolean', maxMemory: 'number', ...MONITOR_TYPES });
@@ -36,11 +38,15 @@ export function delaunay(samples: Samples, options: DelaunayOptions = {}): Trian
   return new Triangulation(points, dimension, cells, false);
 }
 
-/** Simplices on points of any dimension, in flat arrays that are for reading only. Vertices are the points' 0-based rows. */
+/**
+ * Simplices on points in 2 to 8 dimensions, from {@link delaunay} or {@link Triangulation.from}. A vertex is its
+ * point's row, from 0. The arrays are flat and for reading only. All but `points`, `simplices` and `neighbors` are made
+ * on first use.
+ */
 export class Triangulation {
-  /** `dimension + 1` vertices for each simplex, in positive orientation. */
+  /** `dimension + 1` vertices for each simplex, in positive orientation: counter-clockwise in the plane. */
   readonly simplices: Int32Array;
-  /** The simplex across the facet opposite each of those vertices, or -1 outside. */
+  /** For each entry of `simplices`, the simplex across the facet opposite that vertex, or -1 outside. */
   readonly neighbors: Int32Array;
   private derived: {
     incidence?: Incidence;
@@ -53,17 +59,25 @@ export class Triangulation {
 
   /** @internal */
   constructor(
+    /** `dimension` coordinates for each point, duplicates included. */
     readonly points: Float64Array,
     readonly dimension: number,
     cells: Cells,
-    /** Whether the simplices may leave part of the points' hull uncovered. */
+    /**
+     * Whether the simplices may leave part of the points' hull uncovered. You may set it. With it, `locate` tries every
+     * simplex before it gives up, and `validate` allows dents and holes.
+     */
     public nonConvex: boolean,
   ) {
     this.simplices = cells.simplices;
     this.neighbors = cells.neighbors;
   }
 
-  /** Completes simplices of your own. Any that is inside out has its first two vertices swapped. */
+  /**
+   * A triangulation with simplices of your own. It orients them, by swapping the first two vertices of any that is
+   * inside out, finds their neighbours, and sets `nonConvex` from the boundary unless that is given. It refuses only
+   * what it cannot join up; {@link Triangulation.validate | validate} finds the rest.
+   */
   static from(
     samples: Samples,
     simplices: Samples,
@@ -76,21 +90,23 @@ export class Triangulation {
     return made;
   }
 
-  /** Takes what `toJSON` or `rangehull delaunay` wrote, parsed or as text. */
+  /** Loads what `toJSON` or `rangehull delaunay` wrote, parsed or as text. A later version of the form is refused. */
   static fromJSON(stored: unknown): Triangulation {
     const { points, simplices, dimension, non_convex: nonConvex } = readStored(stored);
     return Triangulation.from(points, simplices, { dimension, nonConvex });
   }
 
+  /** The number of points, duplicates included. */
   get pointCount(): number {
     return this.points.length / this.dimension;
   }
 
+  /** The number of simplices: triangles in the plane, and tetrahedra in 3-D. */
   get simplexCount(): number {
     return this.simplices.length / this.width;
   }
 
-  /** Each point that is at the place of an earlier one, with that one. `delaunay` uses only the earlier. */
+  /** Each point that is at the place of an earlier one, paired with the first there. `delaunay` uses only the first. */
   get duplicates(): [point: number, first: number][] {
     const pairs: [number, number][] = [];
     representativesOf(this.points, this.dimension).forEach(
@@ -99,10 +115,12 @@ export class Triangulation {
     return pairs;
   }
 
+  /** The simplices at every vertex. Those at vertex v are in `simplices` from `offsets[v]` up to `offsets[v + 1]`. */
   get incidence(): Incidence {
     return (this.derived.incidence ??= incidenceOf(this.simplices, this.width, this.pointCount));
   }
 
+  /** The simplices that have this vertex, in rising order. */
   simplicesAt(vertex: number): Int32Array {
     if (!(Number.isInteger(vertex) && vertex >= 0 && vertex < this.pointCount))
       throw usageError({
@@ -119,6 +137,7 @@ export class Triangulation {
     return (this.derived.edges ??= edgesOf(this.simplices, this.width, this.incidence));
   }
 
+  /** The number of edges, each counted once however many simplices share it. */
   get edgeCount(): number {
     return this.edges.length / 2;
   }
@@ -128,7 +147,10 @@ export class Triangulation {
     return (this.derived.simplexEdges ??= simplexEdgesOf(this.simplices, this.width, this.edges, this.pointCount));
   }
 
-  /** `dimension` vertices for each facet of the boundary. In 2-D they run counter-clockwise; in 3-D, as seen from outside. */
+  /**
+   * `dimension` vertices for each facet of the boundary. They run counter-clockwise in the plane, and in 3-D as seen
+   * from outside.
+   */
   hullFacets(): Int32Array {
     const facets = boundarySlots(this).flatMap((slot) => {
       const [first, second, ...rest] = facetAt(this.simplices, this.width, slot);
@@ -137,7 +159,7 @@ export class Triangulation {
     return Int32Array.from(facets);
   }
 
-  /** Of each simplex. */
+  /** The volume of each simplex; in the plane, its area. */
   get volumes(): Float64Array {
     if (this.derived.volumes) return this.derived.volumes;
     const [predicates, scale] = [new Predicates(this.points, this.dimension), factorial(this.dimension)];
@@ -146,10 +168,12 @@ export class Triangulation {
     return (this.derived.volumes = new Float64Array(this.simplexCount).map(volumeOf));
   }
 
+  /** The volume of all the simplices together. */
   get volume(): number {
     return this.volumes.reduce((sum, volume) => sum + volume, 0);
   }
 
+  /** The radius of the sphere through each simplex's corners. A sliver's can be far off, through rounding. */
   get circumradii(): Float64Array {
     return (this.derived.radii ??= circumradiiOf(new Predicates(this.points, this.dimension), this.simplices));
   }
@@ -166,12 +190,12 @@ export class Triangulation {
     return this.volumes.reduce((sum, volume, i) => (circumradii[i] <= radius * RADIUS_SLACK ? sum + volume : sum), 0);
   }
 
-  /** A simplex that the place is in or on, with its barycentric weights. */
+  /** A simplex that the place is in or on, with its vertices and barycentric weights; `undefined` outside. */
   locate(place: ArrayLike<number>): Location | undefined {
     return this.locator.locate(place, !this.nonConvex);
   }
 
-  /** Linear interpolation of a value for each point; NaN outside. */
+  /** The linear blend, at a place, of `values`, which has a number for each point; NaN outside. */
   interpolate(values: ArrayLike<number>, place: ArrayLike<number>): number {
     if (values.length !== this.pointCount)
       throw usageError({
@@ -185,11 +209,18 @@ export class Triangulation {
     );
   }
 
+  /**
+   * Looks for flat or overlapping simplices, neighbours that disagree, unused points and dents. With `nonConvex`, dents
+   * and holes are allowed, and overlap between simplices that are not neighbours is only sampled, at eight places.
+   */
   validate(): Validity {
     return checkValidity(this, this.locator);
   }
 
-  /** Flips edges towards Delaunay, for so many passes or until a pass flips none. Returns the count of flips. */
+  /**
+   * Flips edges towards Delaunay, until a pass flips none or the passes run out. Returns the count of flips. It works
+   * only in the plane.
+   */
   improve(passes = Infinity): number {
     if (this.dimension !== 2)
       throw usageError({
@@ -208,6 +239,7 @@ export class Triangulation {
     return total;
   }
 
+  /** A copy that shares no array with this triangulation. */
   clone(): Triangulation {
     const cells = { simplices: this.simplices.slice(), neighbors: this.neighbors.slice() };
     return new Triangulation(this.points.slice(), this.dimension, cells, this.nonConvex);
@@ -230,12 +262,14 @@ export class Triangulation {
     ];
   }
 
+  /** The JSON form, which {@link Triangulation.fromJSON | fromJSON} loads. */
   toJSON(): TriangulationJson {
     const [head, tables] = this.stored();
     const rows = Object.entries(tables).map(([name, table]) => [name, rowsOf(...table)]);
     return { ...head, ...Object.fromEntries(rows) } as TriangulationJson;
   }
 
+  /** A summary in one line: the dimension, and the counts of points, simplices and edges. */
   toString(): string {
     const simplices = `${grouped(this.simplexCount)} ${this.simplexCount === 1 ? 'simplex' : 'simplices'}`;
     return `${counted(this.pointCount, 'point')} in ${this.dimension} dimensions: ${simplices}, ${counted(this.edgeCount, 'edge')}${this.nonConvex ? ', not convex' : ''}`;

@@ -4,7 +4,9 @@ import { Predicates } from './predicates.js';
 import { representativesOf } from './prepare.js';
 import { boundarySlots, facetAt } from './topology.js';
 
+/** The result of {@link Triangulation.validate}. */
 export interface Validity {
+  /** Whether there is no fault. */
   ok: boolean;
   /** What is wrong, and where; up to 100. */
   faults: string[];

@@ -4,6 +4,7 @@ import { axisOf, rowOffset, type GridSpec, type Raster } from '../grid/spec.js';
 import type { Tin } from '../tin/tin.js';
 import { Interpolator, INTERPOLATOR_TYPES, type InterpolatorOptions } from './interpolator.js';
 
+/** What {@link interpolateGrid} passes to `onProgress`. */
 export interface GridProgress {
   stage: 'interpolate';
   /** The share of the nodes that is done, from 0 to 1. */
@@ -13,7 +14,10 @@ export interface GridProgress {
 /** Bands of so many rows are swept column by column, which keeps the triangles in use few and cached. */
 const BAND_ROWS = 16;
 
-/** The TIN's surface at each node, with NaN where it has no value. */
+/**
+ * A raster of the TIN's surface at each node of the grid, with NaN where it has no value. The cells are taken to be
+ * square.
+ */
 export function interpolateGrid(
   tin: Tin,
   grid: GridSpec,

@@ -10,6 +10,12 @@ import { Sibson } from './sibson.js';
 
 const LABELS = { linear: 'Triangular facets', natural: 'Natural neighbours (Sibson)' };
 
+/**
+ * `linear` is a flat facet on each triangle. `natural` is Sibson's natural neighbours, which is smooth except at the
+ * points, along the hull and along constraints.
+ *
+ * @useDeclaredType
+ */
 export type InterpolationMethod = keyof typeof LABELS;
 export const INTERPOLATION_METHODS = Object.keys(LABELS);
 
@@ -20,21 +26,22 @@ export const INTERPOLATOR_TYPES = {
   regionsOnly: 'boolean',
 } as const;
 
+/** The options of an {@link Interpolator} and of {@link interpolateGrid}. */
 export interface InterpolatorOptions {
   /** By default `linear`. */
   method?: InterpolationMethod;
-  /** What to interpolate. By default each vertex's z. */
+  /** Gives the number to interpolate for a vertex, in place of its z. */
   value?: (vertex: Vertex) => number;
-  /** Outside the hull, give what its nearest point has, and not NaN. */
+  /** Whether a place outside the hull gets the value and normal of the hull's nearest point, and not NaN. */
   extend?: boolean;
-  /** Give NaN wherever no region is. A region's border has values. */
+  /** Whether places outside the regions of polygon constraints get NaN, even with `extend`. A border has values. */
   regionsOnly?: boolean;
 }
 
 /** The surface at one place. Everything is NaN where it has no value. */
 export interface SurfaceSample {
   value: number;
-  /** Of length 1, and pointing up. */
+  /** The upward normal, of length 1. */
   normal: [x: number, y: number, z: number];
   /** In degrees from level. It takes the value to be in the unit of x and y. */
   slope: number;
@@ -44,7 +51,10 @@ export interface SurfaceSample {
 
 const DEGREES = 180 / Math.PI;
 
-/** Reads a surface off a TIN. It always answers for the TIN as it is now. */
+/**
+ * Reads a surface off a TIN, and always answers for the TIN as it is now. A vertex whose value is NaN makes NaN of
+ * every place at which it has weight.
+ */
 export class Interpolator {
   readonly method: InterpolationMethod;
   private readonly navigator: TinNavigator;
@@ -82,6 +92,10 @@ export class Interpolator {
     return LABELS[this.method];
   }
 
+  /**
+   * The surface's value at a place. It is NaN outside the hull, unless `extend` is set, and while there are no
+   * triangles.
+   */
   valueAt(x: number, y: number): number {
     const { mesh } = this.tin.core;
     const face = this.faceAt(x, y);
@@ -90,7 +104,10 @@ export class Interpolator {
     return facetValue(mesh, face, x, y, this.valueOfVertex);
   }
 
-  /** The value with the normal. Where the surface has a crease, the normal is that of one of the facets there. */
+  /**
+   * The value at a place, with the normal, slope and aspect. On a crease, the normal is that of one of the facets
+   * there.
+   */
   sampleAt(x: number, y: number): SurfaceSample {
     const { mesh } = this.tin.core;
     const { sibson } = this;

@@ -9,16 +9,19 @@ import type { Bounds } from '../geometry/types.js';
 import { checkHeight, checkOneEach, checkPlace } from './checks.js';
 import { asPoints, type TinPoints } from './given-points.js';
 
+/** The options of a {@link Constraint}. */
 export interface ConstraintOptions<Data = unknown> extends PointsOptions {
   /** A height for each point. By default its third number. Where it has none, or NaN, the surface gives one. */
   z?: ArrayLike<number>;
-  /** Anything of yours. */
+  /** Anything of yours, which the constraint keeps as its `data`. */
   data?: Data;
 }
 
+/** A vertex of a constraint, as it was given. */
 export interface ConstraintVertex {
   readonly x: number;
   readonly y: number;
+  /** NaN where the surface is to give the height. */
   readonly z: number;
   /** Whether `densify` made it. */
   readonly isSynthetic: boolean;
@@ -34,6 +37,7 @@ const MAX_DENSIFIED = 10_000_000;
 /** A constraint's geometry, and its place in the TIN that holds it. `Constraint` in tin.ts sets `Owner` to `Tin`. */
 export abstract class BaseConstraint<Data = unknown, Owner = unknown> implements Iterable<ConstraintVertex> {
   abstract readonly isPolygon: boolean;
+  /** Anything of yours. */
   data: Data | undefined;
   private given: ConstraintVertex[] = [];
   private flat: Float64Array | undefined;
@@ -60,11 +64,12 @@ export abstract class BaseConstraint<Data = unknown, Owner = unknown> implements
     return this;
   }
 
-  /** Its vertices. A ring's first is not repeated. */
+  /** The vertices in order. A ring's first is not repeated. */
   get vertices(): ConstraintVertex[] {
     return this.given.slice(0, this.vertexCount);
   }
 
+  /** The length of `vertices`. */
   get vertexCount(): number {
     const { given } = this;
     const last = given.length - 1;
@@ -72,6 +77,7 @@ export abstract class BaseConstraint<Data = unknown, Owner = unknown> implements
     return repeats ? last : given.length;
   }
 
+  /** Yields each of `vertices`. */
   [Symbol.iterator](): Iterator<ConstraintVertex> {
     return this.vertices.values();
   }
@@ -86,36 +92,38 @@ export abstract class BaseConstraint<Data = unknown, Owner = unknown> implements
     return new Float64Array(this.vertexCount).map((_, i) => this.given[i].z);
   }
 
-  /** The TIN that it is in. */
+  /** The {@link Tin} that the constraint is in, if any. */
   get tin(): Owner | undefined {
     return this.owner;
   }
 
-  /** Its number in that TIN, or -1. */
+  /** The constraint's number in its TIN; -1 while it is in none. */
   get index(): number {
     return this.number;
   }
 
-  /** For a polygon, the perimeter. */
+  /** The length in the plane; for a polygon, the perimeter. */
   get length(): number {
     return pathLength(this.xy, this.isPolygon);
   }
 
+  /** The bounds of the vertices; `undefined` if there are none. */
   get bounds(): Bounds | undefined {
     return this.given.length > 0 ? boundsOf(this.xy) : undefined;
   }
 
-  /** The mean length of its segments; NaN with fewer than two vertices. */
+  /** The mean length of the segments; NaN with fewer than two vertices. */
   get spacing(): number {
     const count = this.vertexCount;
     return count < 2 ? NaN : this.length / (this.isPolygon ? count : count - 1);
   }
 
+  /** Whether a TIN would take the geometry. A line needs a length; a ring needs an area, and must not touch itself. */
   get isValid(): boolean {
     return this.findFault() === undefined;
   }
 
-  /** Why it is not valid. */
+  /** Why the constraint is not valid, in words; `undefined` if it is. */
   get problem(): string | undefined {
     return this.findFault()?.problem;
   }
@@ -126,7 +134,10 @@ export abstract class BaseConstraint<Data = unknown, Owner = unknown> implements
     return this.isPolygon && sideOfRing(this.xy, x, y) > 0;
   }
 
-  /** Cuts each segment into equal pieces no longer than `spacing`, with heights in line. */
+  /**
+   * Cuts each segment into equal pieces no longer than `spacing`, with heights in line. A spacing that makes over 10
+   * million vertices is refused.
+   */
   densify(spacing: number): this {
     this.checkFree();
     if (!(spacing > 0))
@@ -154,10 +165,12 @@ export abstract class BaseConstraint<Data = unknown, Owner = unknown> implements
     return this;
   }
 
+  /** Adds the line or the closed ring to the path of a canvas context or a `Path2D`. */
   draw(sink: PathSink, transform?: Affine): void {
     drawLine(sink, this.xy, this.isPolygon, transform);
   }
 
+  /** What `draw` draws, as SVG path data. */
   toSvgPath(transform?: Affine): string {
     return svgPathOf((sink) => this.draw(sink, transform));
   }

@@ -41,12 +41,18 @@ export abstract class BaseTin<K extends ConstraintKinds> {
   readonly core: Core<K>;
   private isBusy = false;
 
+  /** Makes an empty TIN. */
   constructor(options: TinOptions = {}) {
     vetOptions(options, TIN_TYPES);
     this.core = new Core(options);
   }
 
-  /** Adds a point, or merges it with the vertex at its place. Returns the vertex's index. */
+  /**
+   * Adds a point, or merges it with the vertex at its place. Returns the vertex's index.
+   *
+   * @param z The height; NaN for none.
+   * @param id A number of your own. By default it is the count of the points that were offered before.
+   */
   add(x: number, y: number, z = NaN, id = this.core.nextId): number {
     const { core } = this;
     this.checkIdle();
@@ -61,15 +67,19 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     return vertex;
   }
 
-  /** Adds many points. If one is refused, none is added; if the work is cancelled, some may be. */
+  /** Adds many points. If one is refused, none is added. If the work is cancelled, some may be added or merged. */
   addAll(points: TinPoints, options: AddAllOptions = {}): this {
     vetOptions(options, ADD_ALL_TYPES);
     this.whileBusy(() => addMany(this.core, asPoints(points), options));
     return this;
   }
 
-  /** Removes the vertex at a place, with all the points merged into it. Returns whether there was one. */
+  /**
+   * Removes the vertex at a place, with all the points merged into it. Returns whether there was one. A corner or a
+   * crossing of constraints is refused: remove the constraint first.
+   */
   remove(x: number, y: number): boolean;
+  /** Removes the vertex at the place of `vertex`, in the same way. */
   remove(vertex: Pick<Vertex, 'x' | 'y'>): boolean;
   remove(first: number | Pick<Vertex, 'x' | 'y'>, second = NaN): boolean {
     const { x, y } = typeof first === 'object' ? first : { x: first, y: second };
@@ -88,7 +98,10 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     return true;
   }
 
-  /** Adds all of them or, if one is refused or the work is cancelled, none. */
+  /**
+   * Adds all the constraints or, if one is refused or the work is cancelled, none. With `conform`, work that is
+   * cancelled once it has begun conforming leaves them all in the TIN.
+   */
   addConstraints(constraints: Iterable<K['constraint']>, options: AddConstraintsOptions<K> = {}): this {
     if (!(Symbol.iterator in Object(constraints)) || 'isPolygon' in Object(constraints))
       throw usageError({
@@ -101,11 +114,15 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     return this;
   }
 
+  /** Adds one constraint, as {@link Tin.addConstraints | addConstraints} does. */
   addConstraint(constraint: K['constraint'], options?: AddConstraintsOptions<K>): this {
     return this.addConstraints([constraint], options);
   }
 
-  /** Removes it, and the vertices that were there only for it. Returns whether it was in this TIN. */
+  /**
+   * Removes the constraint, its heights, and the vertices that were there only for it. Returns whether it was in this
+   * TIN.
+   */
   removeConstraint(constraint: K['constraint']): boolean {
     this.checkIdle();
     if (constraint.tin !== this) return false;
@@ -113,12 +130,23 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     return true;
   }
 
-  /** Splits constrained edges until every triangle is Delaunay. Later edits can undo that. */
+  /**
+   * Splits constrained edges until every triangle is Delaunay, with heights in line with each edge's ends. It stops
+   * after 1,000 splits for each vertex that it started with, and counts the rest as `remaining`. If it is cancelled,
+   * the splits so far stay. Later edits can undo conformity.
+   */
   conform(monitor: Monitor<TinProgress> = {}): Conformity {
     return this.whileBusy(() => conform(this.core, monitor));
   }
 
-  /** Puts a synthetic vertex on an edge: by default halfway, with its height in line with the ends. */
+  /**
+   * Puts a synthetic vertex on an edge, and returns it. An edge to the ghost, or one too short to split, is refused.
+   *
+   * @param options
+   * @param options.at The share of the way from `a` to `b`, between 0 and 1. By default halfway.
+   * @param options.z The height. By default it is in line with the ends.
+   * @param options.conform Whether to call `conform` afterwards.
+   */
   splitEdge(edge: Edge<K>, { at = 0.5, z, conform }: { at?: number; z?: number; conform?: boolean } = {}): Vertex {
     this.checkIdle();
     const index = checkEdgeIndex(this.core, edge.core === this.core ? edge.index : -1);
@@ -146,7 +174,7 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     return readVertex(this.core, vertex);
   }
 
-  /** Makes room for so many vertices in all. */
+  /** Makes room for so many vertices in all, so that adding them need not grow the TIN's arrays. */
   reserve(vertices: number): this {
     if (!Number.isInteger(vertices) || vertices < 0)
       throw usageError({
@@ -159,7 +187,7 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     return this;
   }
 
-  /** Empties the TIN, and keeps its memory for the next points. */
+  /** Empties the TIN of points and constraints, and keeps its memory. It can be filled again. */
   clear(): void {
     const { core } = this;
     this.checkIdle();
@@ -169,65 +197,72 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     core.nextId = core.nextConstraint = 0;
   }
 
-  /** Empties the TIN and lets its memory go, even if views of it are still held. */
+  /** Empties the TIN and lets its memory go, even if views of it are still held. It can be filled again. */
   release(): void {
     this.clear();
     this.core.mesh.release();
     this.core.data = new VertexData(this.mergeRule);
   }
 
-  /** Setting it also changes the vertices that are merged already. */
+  /** Which z a vertex takes from the points that are merged into it. */
   get mergeRule(): MergeRule {
     return this.core.data.rule;
   }
 
+  /** A new rule also changes the vertices that are merged already. */
   set mergeRule(rule: MergeRule) {
     checkChoice(String(rule), 'mergeRule', MERGE_RULES);
     this.core.data.setRule(rule);
     this.core.version++;
   }
 
+  /** The distances that follow from the option `nominalSpacing`. */
   get thresholds(): Readonly<Thresholds> {
     return this.core.thresholds;
   }
 
-  /** False while the vertices are fewer than three, or all on one line. */
+  /** False while the vertices are fewer than three, or all on one line. Until then they wait, as do constraints. */
   get hasTriangles(): boolean {
     return this.core.mesh.hasTriangles;
   }
 
+  /** The number of vertices, synthetic ones included. Merged points count as one. */
   get vertexCount(): number {
     return this.core.mesh.vertexCount;
   }
 
+  /** The number of triangles within the hull, be they in a region or not. */
   get triangleCount(): number {
     return countTriangles(this.core);
   }
 
+  /** The number of vertices that were made at crossings, by splitting or by densifying. */
   get syntheticCount(): number {
     return countSynthetic(this.core);
   }
 
-  /** Points that were merged into an earlier one. */
+  /** The number of points that were merged into an earlier one. */
   get mergedCount(): number {
     return this.core.data.mergedCount;
   }
 
-  /** No edge has a greater index; -1 if there are none. */
+  /** A bound that no edge's index exceeds; -1 if there are no edges. */
   get maxEdgeIndex(): number {
     return this.core.mesh.edgeEnd - 1;
   }
 
+  /** The bounds of the vertices; `undefined` for an empty TIN. */
   get bounds(): Bounds | undefined {
     const { xy, vertexEnd, vertexCount } = this.core.mesh;
     return vertexCount > 0 ? boundsOf(xy, 0, 2 * vertexEnd) : undefined;
   }
 
-  /** In the order that they were added. */
+  /** Each {@link Constraint}, in the order that they were added. */
   get constraints(): K['constraint'][] {
     return [...this.core.constraints.values()];
   }
 
+  /** The constraint with this `index`. Throws if there is none. */
   constraint(index: number): K['constraint'] {
     const constraint = this.core.constraints.get(index);
     if (!constraint)
@@ -239,11 +274,12 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     return constraint;
   }
 
-  /** The edges that a constraint runs along, each in its direction. */
+  /** The edges that a constraint runs along, each in the constraint's direction. */
   edgesOf(constraint: K['constraint']): Edge<K>[] {
     return edgesOf(this.core, constraint).map((edge) => new Edge(this.core, edge));
   }
 
+  /** A copy of the vertex with this `index`. Throws if there is none. */
   vertex(index: number): Vertex {
     return readVertex(this.core, this.checkVertex(index));
   }
@@ -253,23 +289,30 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     return this.core.data.pointsAt(this.checkVertex(vertex));
   }
 
-  /** An edge that leaves the vertex, once there are triangles. */
+  /** An edge that leaves the vertex, with a triangle on its left; `undefined` while there are no triangles. */
   edgeFrom(vertex: Vertex | number): Edge<K> | undefined {
     const { mesh } = this.core;
     const edge = mesh.spokes(this.checkVertex(vertex)).find((spoke) => mesh.isInner(spoke));
     return edge === undefined ? undefined : new Edge(this.core, edge);
   }
 
+  /** The edge with this `index`. Throws if there is none. */
   edge(index: number): Edge<K> {
     return new Edge(this.core, checkEdgeIndex(this.core, index));
   }
 
+  /** A copy of each vertex, by rising index. */
   vertices(): IterableIterator<Vertex> {
     const { core } = this;
     return this.scan(core.mesh.vertexEnd, 1, (i) => core.mesh.isVertex(i) && readVertex(core, i));
   }
 
-  /** Each edge once, in its base direction. */
+  /**
+   * Each edge once, in its base direction.
+   *
+   * @param options
+   * @param options.ghosts Whether to include the edges that end at the ghost.
+   */
   edges({ ghosts = false }: { ghosts?: boolean } = {}): IterableIterator<Edge<K>> {
     const { core } = this;
     return this.scan(
@@ -279,6 +322,7 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     );
   }
 
+  /** Each triangle within the hull once, be it in a region or not. */
   triangles(): IterableIterator<Triangle<K>> {
     const { core } = this;
     return this.scan(core.mesh.edgeEnd, 1, (i) => core.mesh.isTriangle(i) && new Triangle(new Edge(core, i)));
@@ -290,14 +334,17 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     return this.scan(hull.length, 1, (i) => new Edge(this.core, hull[i]));
   }
 
+  /** A new navigator, which finds the triangle, region, vertex or edge at a place. */
   navigator(): TinNavigator<K> {
     return new TinNavigator(this.core);
   }
 
+  /** A copy of the whole TIN as typed arrays, with the vertices numbered afresh. */
   toArrays(): TinArrays {
     return arraysOf(this.core);
   }
 
+  /** The counts of the TIN's parts, and the areas of its triangles. */
   statistics(): TinStatistics {
     return statisticsOf(this.core);
   }
@@ -307,11 +354,14 @@ export abstract class BaseTin<K extends ConstraintKinds> {
     return diagnosticsOf(this.core);
   }
 
-  /** Both directions of every edge, a line each. */
+  /** Text with a line for each direction of every edge, those to the ghost included. */
   listEdges(): string {
     return [...this.edges({ ghosts: true })].map((edge) => `${String(edge)}\n${String(edge.dual)}`).join('\n');
   }
 
+  /**
+   * Checks the TIN's links, triangles and constraints, and gives up to 100 faults, each saying what is wrong and where.
+   */
   checkIntegrity(): Integrity {
     return checkIntegrity(this.core);
   }

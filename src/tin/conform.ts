@@ -8,10 +8,11 @@ import type { Core, TinProgress } from './core.js';
 import { divert, heightAlong, lay, link } from './lay.js';
 import { BORROWED, NO_ID, SYNTHETIC } from './vertex-data.js';
 
+/** What {@link Tin.conform} did, and what it left. */
 export interface Conformity {
-  /** Synthetic vertices added. */
+  /** The number of synthetic vertices that were added. */
   added: number;
-  /** Constrained edges that are still not Delaunay, being too short to split. */
+  /** The number of constrained edges that are still not Delaunay: too short to split, or past the limit on splits. */
   remaining: number;
 }
 

@@ -11,7 +11,7 @@ import { addVertex, constraintsNeeding, dropVertex, vertexAt } from './points.js
 import { BORROWED, NO_ID, SYNTHETIC } from './vertex-data.js';
 
 export interface AddConstraintsOptions<K extends ConstraintKinds> extends Monitor<TinProgress> {
-  /** Call `conform` afterwards. */
+  /** Whether to call `conform` afterwards. */
   conform?: boolean;
   /** How an error names a constraint, such as by its file and feature. */
   describe?: (constraint: K['constraint']) => string;

@@ -21,7 +21,10 @@ export function constraintsOf<Data>({ type, parts, z }: Geometry, data: Data): C
   );
 }
 
-/** A constraint for each line and ring, with its feature's properties as its data. */
+/**
+ * A constraint for each line and ring, with its feature's properties as its `data`, or null without a feature. A
+ * polygon's holes cut that polygon alone, whichever way they run. Null geometries are left out, and points refused.
+ */
 export function constraintsFromGeoJson(value: GeoJSON): Constraint<Feature['properties']>[] {
   return convert(value, null);
 }

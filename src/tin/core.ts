@@ -10,21 +10,25 @@ import { MERGE_RULES, VertexData, type MergeRule } from './vertex-data.js';
 
 export const TIN_TYPES = { nominalSpacing: 'number', mergeRule: 'choice', crossings: 'choice' } as const;
 
+/** How a {@link Tin} treats points that coincide and constraints that cross. */
 export interface TinOptions {
   /** The usual distance between points. Those within 1/100,000 of it merge; without it, only identical ones do. */
   nominalSpacing?: number;
   /** By default `mean`. */
   mergeRule?: MergeRule;
-  /** What to do with a constraint that crosses another. By default `split`. */
+  /** Whether constraints that cross between vertices are both split there, which is the default, or refused. */
   crossings?: 'split' | 'refuse';
 }
 
+/** The distances by which a TIN takes two places for one. */
 export interface Thresholds {
+  /** The option, as it was given. */
   nominalSpacing: number | undefined;
   /** A point this near to a vertex merges with it, and one this near to a constraint is on it. */
   mergeDistance: number;
 }
 
+/** What a TIN's long calls pass to `onProgress`. */
 export interface TinProgress {
   stage: 'points' | 'constraints' | 'conform';
   /** The share of this stage that is done, from 0 to 1. */

@@ -36,13 +36,13 @@ export class Edge<K extends ConstraintKinds> {
     return this;
   }
 
-  /** Whether the TIN still has this edge. */
+  /** Whether the TIN still has this edge. If not, the other members throw. */
   get exists(): boolean {
     const { origin, edgeEnd } = this.core.mesh;
     return this.slot < edgeEnd && origin[this.slot] === this.from && origin[this.slot ^ 1] === this.to;
   }
 
-  /** From 0 to the TIN's `maxEdgeIndex`. The two directions differ in the last bit. */
+  /** The edge's number, from 0 to the TIN's `maxEdgeIndex`. The two directions differ in the last bit. */
   get index(): number {
     if (!this.exists)
       throw usageError({
@@ -53,42 +53,47 @@ export class Edge<K extends ConstraintKinds> {
     return this.slot;
   }
 
+  /** The even index of the two directions, which identifies the edge whichever way it is taken. */
   get baseIndex(): number {
     return this.index & ~1;
   }
 
-  /** 0 for the base direction, 1 for its dual. */
+  /** Which direction this is: 0 for the base, and 1 for its dual. */
   get side(): number {
     return this.index & 1;
   }
 
+  /** The vertex that the edge leaves; `undefined` for the ghost. */
   get a(): Vertex | undefined {
     return this.vertex(this.core.mesh.origin[this.index]);
   }
 
+  /** The vertex that the edge reaches; `undefined` for the ghost. */
   get b(): Vertex | undefined {
     return this.vertex(this.core.mesh.origin[this.index ^ 1]);
   }
 
-  /** The third corner of the triangle on the left. */
+  /** The third corner of the triangle on the left; `undefined` for the ghost. */
   get apex(): Vertex | undefined {
     return this.vertex(this.core.mesh.apex(this.index));
   }
 
-  /** Infinite for an edge to the ghost. */
+  /** The length in the plane; infinite for an edge to the ghost. */
   get length(): number {
     return Math.sqrt(this.lengthSquared);
   }
 
+  /** The square of `length`, which is quicker to find. */
   get lengthSquared(): number {
     return this.isGhost ? Infinity : squaredSpan(this.core.mesh.xy, this.from, this.to);
   }
 
+  /** The direction of this edge whose index is even. */
   get base(): Edge<K> {
     return new Edge(this.core, this.baseIndex);
   }
 
-  /** The other direction. */
+  /** The other direction, from `b` to `a`. */
   get dual(): Edge<K> {
     return new Edge(this.core, this.index ^ 1);
   }
@@ -108,7 +113,7 @@ export class Edge<K extends ConstraintKinds> {
     return this.core.mesh.spokes(this.from, this.index).map((spoke) => new Edge(this.core, spoke));
   }
 
-  /** The triangle on the left, unless that is outside. */
+  /** The {@link core!Triangle | Triangle} on the left; `undefined` if the outside is there. */
   get triangle(): Triangle<K> | undefined {
     return this.isExterior ? undefined : new Triangle(new Edge(this.core, this.index));
   }
@@ -129,49 +134,57 @@ export class Edge<K extends ConstraintKinds> {
     return !this.isGhost && ((flags[this.from] | flags[this.to]) & SYNTHETIC) !== 0;
   }
 
+  /** Whether any constraint runs along the edge. */
   get isConstrained(): boolean {
     return this.core.mesh.locked[this.index >> 1] === 1;
   }
 
-  /** All that run along it, in the order that they were added. */
+  /** Each {@link Constraint} that runs along the edge, in the order that they were added. */
   get constraints(): K['constraint'][] {
     return this.core.constraintsOn(this.index);
   }
 
-  /** The first line that runs along it. */
+  /** The first {@link LineConstraint} that runs along the edge. */
   get line(): K['line'] | undefined {
     return this.constraints.find(({ isPolygon }) => !isPolygon);
   }
 
-  /** The ring that runs along it: that of the region on its left if it can be, else the first. */
+  /**
+   * The {@link PolygonConstraint} that runs along the edge. Of several, it is that of the region on the left, or else
+   * the first.
+   */
   get border(): K['polygon'] | undefined {
     const rings = this.constraints.filter(({ isPolygon }) => isPolygon) as K['polygon'][];
     if (rings.length < 2) return rings[0];
     return this.core.regions.at(this.slot).find((region) => rings.includes(region)) ?? rings[0];
   }
 
-  /** The smallest region on its left, or else on its right. */
+  /** The {@link PolygonConstraint} of the smallest region on the edge's left, or else on its right. */
   get region(): K['polygon'] | undefined {
     return this.core.regions.at(this.index)[0] ?? this.core.regions.at(this.slot ^ 1)[0];
   }
 
+  /** Whether a line constraint runs along the edge. */
   get isLineMember(): boolean {
     return this.line !== undefined;
   }
 
+  /** Whether a polygon constraint, be it a hole or not, runs along the edge. */
   get isRegionBorder(): boolean {
     return this.constraints.some(({ isPolygon }) => isPolygon);
   }
 
+  /** Whether the edge is in a region, and on no polygon's border. */
   get isRegionInterior(): boolean {
     return !this.isRegionBorder && this.region !== undefined;
   }
 
+  /** Whether the edge is in a region or on a polygon's border. */
   get isRegionMember(): boolean {
     return this.isRegionBorder || this.region !== undefined;
   }
 
-  /** Writes x and y of `a`, then of `b`, into `target`, and returns it. The ghost's are NaN. */
+  /** Writes x and y of `a`, then of `b`, into `target` or a new array, and returns that. The ghost's are NaN. */
   segment<Target extends { [index: number]: number } = number[]>(transform?: Affine, target?: Target): Target {
     const { xy, origin } = this.core.mesh;
     const ends = target ?? ([0, 0, 0, 0] as unknown as Target);
@@ -189,11 +202,12 @@ export class Edge<K extends ConstraintKinds> {
     return this.core === other.core && this.index === other.index;
   }
 
-  /** A view that starts here and can move. */
+  /** A view that starts at this edge and can move. */
   cursor(): EdgeCursor<K> {
     return new EdgeCursor(this.core, this.index);
   }
 
+  /** One line with the indices of the edge, its ends, its `forward` and `reverse`, and its constraints. */
   toString(): string {
     const { next } = this.core.mesh;
     const [from, to] = [this.from, this.to].map((vertex) => (vertex === GHOST ? 'ghost' : vertex));
@@ -208,24 +222,28 @@ export class Edge<K extends ConstraintKinds> {
 
 /** A view that moves from edge to edge without making objects. Each move returns the cursor. */
 export class EdgeCursor<K extends ConstraintKinds> extends Edge<K> {
+  /** Moves to an edge of the same TIN, given as a view or by its index. */
   moveTo(edge: Edge<K> | number): this {
     const index = typeof edge === 'number' ? edge : edge.core === this.core ? edge.index : -1;
     return this.point(checkEdgeIndex(this.core, index));
   }
 
+  /** Moves to the next side of the triangle on the left. */
   toForward(): this {
     return this.point(this.core.mesh.next[this.index]);
   }
 
+  /** Moves to the previous side of the triangle on the left. */
   toReverse(): this {
     return this.point(this.core.mesh.turn(this.index) ^ 1);
   }
 
+  /** Moves to the other direction of the edge. */
   toDual(): this {
     return this.point(this.index ^ 1);
   }
 
-  /** To the next edge of the pinwheel. */
+  /** Moves to the next edge that leaves `a`, counter-clockwise. */
   turn(): this {
     return this.point(this.core.mesh.turn(this.index));
   }
@@ -235,6 +253,7 @@ export class EdgeCursor<K extends ConstraintKinds> extends Edge<K> {
     return this.core.mesh.origin[this.index];
   }
 
+  /** The `index` of `b`, or -1 for the ghost. */
   get bIndex(): number {
     return this.core.mesh.origin[this.index ^ 1];
   }
@@ -254,48 +273,54 @@ export class Triangle<K extends ConstraintKinds> {
     this.third = first.core.mesh.apex(first.index);
   }
 
-  /** The least index of its edges: no other triangle has it. */
+  /** The least index of the triangle's edges, which no other triangle has. */
   get index(): number {
     return this.first.core.mesh.triangleOf(this.face);
   }
 
+  /** The corner at which the first of `edges` starts. */
   get a(): Vertex {
     return readVertex(this.first.core, this.corners[0]);
   }
 
+  /** The corner after `a`, counter-clockwise. */
   get b(): Vertex {
     return readVertex(this.first.core, this.corners[1]);
   }
 
+  /** The corner after `b`, counter-clockwise. */
   get c(): Vertex {
     return readVertex(this.first.core, this.corners[2]);
   }
 
-  /** From a to b, b to c, and c to a. */
+  /** The sides from `a` to `b`, `b` to `c`, and `c` to `a`. */
   get edges(): [Edge<K>, Edge<K>, Edge<K>] {
     this.check();
     return [this.first, this.first.forward, this.first.reverse];
   }
 
+  /** The area in the plane, whatever the heights. */
   get area(): number {
     return triangleArea(this.first.core.mesh.xy, ...this.corners);
   }
 
+  /** The mean of the corners' x and y. */
   get centroid(): Position {
     const { a, b, c } = this;
     return [(a.x + b.x + c.x) / 3, (a.y + b.y + c.y) / 3];
   }
 
+  /** The circle through the three corners. */
   get circumcircle(): Circle {
     return circumcircle(this.first.core.mesh.xy, ...this.corners);
   }
 
-  /** The smallest region that it is in. */
+  /** The {@link PolygonConstraint} of the smallest region that the triangle is in. */
   get region(): K['polygon'] | undefined {
     return this.regions[0];
   }
 
-  /** All the regions that it is in, smallest first. */
+  /** The {@link PolygonConstraint} of each region that the triangle is in, smallest first. */
   get regions(): readonly K['polygon'][] {
     return this.first.core.regions.at(this.face);
   }

@@ -3,6 +3,7 @@ import type { PointsLike } from '../geometry/points.js';
 /** Points in any form, or the vertices of a constraint or of a TIN. */
 export type TinPoints = PointsLike | readonly Place[];
 
+/** @inline */
 interface Place {
   readonly x: number;
   readonly y: number;

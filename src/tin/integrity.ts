@@ -4,6 +4,7 @@ import { isDelaunay, nonconforming } from './conform.js';
 import { edgesOf } from './constrain.js';
 import type { Core } from './core.js';
 
+/** One way in which a TIN is unsound. */
 export interface IntegrityFault {
   /** What is wrong, and where. */
   message: string;
@@ -12,11 +13,13 @@ export interface IntegrityFault {
   vertex?: number;
 }
 
+/** The result of {@link Tin.checkIntegrity}. */
 export interface Integrity {
+  /** Whether there is no fault. */
   ok: boolean;
-  /** Up to 100. */
+  /** The first 100 at most. */
   faults: IntegrityFault[];
-  /** Constrained edges that are not Delaunay. That is no fault; `conform` mends it. */
+  /** The number of constrained edges that are not Delaunay. That is no fault; `conform` mends it. */
   nonconformingEdges: number;
 }
 

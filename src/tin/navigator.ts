@@ -8,9 +8,11 @@ import type { Core } from './core.js';
 import { Edge, type Triangle } from './edge.js';
 import { readVertex, type Vertex } from './vertex.js';
 
+/** The vertices around a place, from a navigator's `neighbourhood`. */
 export interface Neighbourhood {
-  /** Nearest first. */
+  /** The nearest comes first. There are none while the TIN has no triangles. */
   vertices: Vertex[];
+  /** Whether the place is outside the hull. */
   isOutside: boolean;
 }
 
@@ -27,7 +29,7 @@ export class TinNavigator<K extends ConstraintKinds> {
     return face !== NONE && this.core.mesh.isInner(face);
   }
 
-  /** A triangle that the point is in or on. */
+  /** A triangle that the point is in or on; `undefined` outside the hull. */
   triangleAt(x: number, y: number): Triangle<K> | undefined {
     const face = this.locate(x, y);
     return face === NONE ? undefined : new Edge(this.core, face).triangle;
@@ -42,6 +44,7 @@ export class TinNavigator<K extends ConstraintKinds> {
     return regions.at(face).find((region) => others.every((other) => regions.at(other).includes(region)));
   }
 
+  /** The vertex nearest to the point, which may be outside the hull; `undefined` for an empty TIN. */
   nearestVertex(x: number, y: number): Vertex | undefined {
     const { mesh } = this.core;
     const face = this.locate(x, y);
@@ -49,7 +52,10 @@ export class TinNavigator<K extends ConstraintKinds> {
     return vertex === undefined ? undefined : readVertex(this.core, vertex);
   }
 
-  /** The nearest edge, with a triangle on its left; the distance to it; and whether the point is within the hull. */
+  /**
+   * The nearest `edge`, with a triangle on its left; the `distance` to it; and whether the point is within the hull.
+   * Returns `undefined` while there are no triangles.
+   */
   nearestEdge(x: number, y: number): { edge: Edge<K>; distance: number; isInside: boolean } | undefined {
     const { mesh } = this.core;
     const face = this.locate(x, y);
@@ -63,8 +69,12 @@ export class TinNavigator<K extends ConstraintKinds> {
   }
 
   /**
-   * The corners of the triangle at the point (or nearest to it) are depth 1, their neighbours depth 2,
-   * and so on. The search goes deeper while it has fewer than `minimum` vertices.
+   * The vertices around a point. The corners of the triangle at the point, or nearest to it, are at depth 1, their
+   * neighbours at depth 2, and so on.
+   *
+   * @param options
+   * @param options.depth How deep the search goes. By default 2.
+   * @param options.minimum The search goes deeper while it has fewer vertices than this.
    */
   neighbourhood(
     x: number,

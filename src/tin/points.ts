@@ -15,6 +15,7 @@ import { lay, lift, link, stretchesOf } from './lay.js';
 
 export const ADD_ALL_TYPES = { z: 'object', ids: 'object', stride: 'integer', ...MONITOR_TYPES } as const;
 
+/** The options of {@link Tin.addAll} and {@link Tin.from}. */
 export interface AddAllOptions extends PointsOptions, Monitor<TinProgress> {
   /** A height for each point, NaN for none. By default each point's third number, if it has one. */
   z?: ArrayLike<number>;

@@ -3,6 +3,7 @@ import { triangleArea } from '../geometry/segment.js';
 import type { Core } from './core.js';
 import { SYNTHETIC } from './vertex-data.js';
 
+/** The counts of a TIN's parts. `edges` counts each once, and none that ends at the ghost. */
 export interface TinStatistics {
   vertices: number;
   syntheticVertices: number;
@@ -13,12 +14,13 @@ export interface TinStatistics {
   constrainedEdges: number;
   triangles: number;
   constraints: number;
-  /** Of the triangles. All but the total are NaN if there are none. */
+  /** The triangles' areas. All but the total are NaN if there are no triangles. */
   area: { total: number; min: number; max: number; mean: number; standardDeviation: number };
 }
 
-/** Vertices are numbered afresh, without gaps, in the order of their indices. */
+/** A TIN as typed arrays. The vertices are numbered afresh, without gaps, in the order of their indices. */
 export interface TinArrays {
+  /** An x and a y for each vertex. */
   xy: Float64Array;
   z: Float64Array;
   ids: Float64Array;

@@ -23,34 +23,73 @@ interface Kinds {
 
 // A class is both a type and a value, so each view takes two lines to fill in.
 
-/** One direction of an edge, with a triangle on its left. The view throws once an edit removes its edge. */
+/**
+ * One direction of an edge of a TIN, from `a` to `b`, with a triangle on its left. Outside the hull the triangles have
+ * a corner at infinity, the ghost, which reads as `undefined`. The view throws once an edit removes its edge.
+ *
+ * @interface
+ */
 export type Edge = views.Edge<Kinds>;
+/** @hidden */
 export const Edge = views.Edge<Kinds>;
 
-/** A view that moves from edge to edge without making objects. */
+/**
+ * An {@link Edge} that moves from edge to edge without making objects. Each move returns the cursor.
+ *
+ * @interface
+ */
 export type EdgeCursor = views.EdgeCursor<Kinds>;
+/** @hidden */
 export const EdgeCursor = views.EdgeCursor<Kinds>;
 
-/** A view of a triangle, whose corners run counter-clockwise. It throws once an edit removes the triangle. */
+/**
+ * A view of a TIN's triangle, whose corners run counter-clockwise. It throws once an edit removes the triangle.
+ *
+ * @interface
+ */
 export type Triangle = views.Triangle<Kinds>;
+/** @hidden */
 export const Triangle = views.Triangle<Kinds>;
 
-/** Looks places up. Nearby queries are quickest, and it stays right after edits. */
+/**
+ * Looks places up in a TIN. Each search starts from the last answer, so nearby queries are quickest. A navigator stays
+ * right after edits.
+ *
+ * @interface
+ */
 export type TinNavigator = navigator.TinNavigator<Kinds>;
+/** @hidden */
 export const TinNavigator = navigator.TinNavigator<Kinds>;
 
+/**
+ * The options of {@link Tin.addConstraints}.
+ *
+ * @interface
+ */
 export type AddConstraintsOptions = constrain.AddConstraintsOptions<Kinds>;
 
+/** The options of a {@link PolygonConstraint}. */
 export interface PolygonOptions<Data = unknown> extends ConstraintOptions<Data> {
-  /** Whether it is a hole. By default it is if it runs clockwise. */
+  /** Whether the ring is a hole. By default a clockwise ring is one. */
   hole?: boolean;
-  /** Makes it a hole in this polygon alone. Other holes cut every larger polygon. */
+  /** Makes the ring a hole in this polygon alone. Other holes cut every larger polygon. */
   holeOf?: PolygonConstraint;
 }
 
-/** A triangulated irregular network that is exactly constrained Delaunay after every edit. */
+/**
+ * A triangulated irregular network that can be edited. After every edit it is the constrained Delaunay triangulation of
+ * its vertices, decided by exact predicates.
+ *
+ * A TIN holds up to 100 million vertices, with planar coordinates between -1e15 and 1e15. Only memory limits the number
+ * of constraints. Crossings and splits are rounded to doubles, so a constraint may bend there by a rounding error, or
+ * by the merge distance. A TIN belongs to one thread: pass {@link Tin.toArrays | toArrays} to another.
+ *
+ * `addAll`, `addConstraints` and `conform` take `onProgress` and a `signal`. They are synchronous, so abort from
+ * `onProgress`, which may not edit the TIN. A call that is refused or cancelled throws, and leaves a valid TIN. A loop
+ * over the vertices, edges, triangles or perimeter throws if the TIN is edited meanwhile.
+ */
 export class Tin extends BaseTin<Kinds> {
-  /** A TIN of these points. */
+  /** A new TIN of the points. Loading them all at once is the quickest way to fill a TIN. */
   static from(points: TinPoints, options: TinOptions & AddAllOptions = {}): Tin {
     vetOptions(options, { ...TIN_TYPES, ...ADD_ALL_TYPES });
     const { nominalSpacing, mergeRule, crossings, z, ids, stride, onProgress, signal } = options;
@@ -58,9 +97,14 @@ export class Tin extends BaseTin<Kinds> {
   }
 }
 
-/** A line or a ring that a TIN's edges must follow. Its vertices cannot change while it is in a TIN. */
+/**
+ * A line or a ring that a TIN's edges must follow: what {@link LineConstraint} and {@link PolygonConstraint} both
+ * extend. A constraint is in one TIN at a time, and its vertices cannot change while it is there.
+ */
 export abstract class Constraint<Data = unknown> extends BaseConstraint<Data, Tin> {
-  /** One of its edges in that TIN. For a polygon, the region is on the edge's left. */
+  /**
+   * One of the constraint's edges, once it is in a TIN that has triangles. A polygon's region is on the edge's left.
+   */
   get edge(): Edge | undefined {
     if (!this.tin) return undefined;
     const { core } = this.tin;
@@ -70,7 +114,7 @@ export abstract class Constraint<Data = unknown> extends BaseConstraint<Data, Ti
     return edge === undefined ? undefined : new Edge(core, this.hasRegionOnRight() ? edge ^ 1 : edge);
   }
 
-  /** A constraint of the same kind and with the same data, in no TIN. */
+  /** A constraint of the same kind and with the same data, on other points and in no TIN. */
   abstract withGeometry(points: TinPoints, options?: Omit<ConstraintOptions, 'data'>): Constraint<Data>;
 
   /** @internal */
@@ -79,7 +123,11 @@ export abstract class Constraint<Data = unknown> extends BaseConstraint<Data, Ti
   }
 }
 
-/** A breakline. */
+/**
+ * A breakline: an open line that a TIN's edges must follow. It has all the members of a {@link Constraint}.
+ *
+ * @noInheritDoc
+ */
 export class LineConstraint<Data = unknown> extends Constraint<Data> {
   readonly isPolygon = false;
 
@@ -88,9 +136,15 @@ export class LineConstraint<Data = unknown> extends Constraint<Data> {
   }
 }
 
-/** A ring that bounds a region, or a hole in one. It closes by itself. */
+/**
+ * A ring that bounds a region of a TIN, or a hole in one. The ring closes by itself. It has all the members of a
+ * {@link Constraint}, and those below.
+ *
+ * @noInheritDoc
+ */
 export class PolygonConstraint<Data = unknown> extends Constraint<Data> {
   readonly isPolygon = true;
+  /** The one polygon that this hole cuts, if it was given one. */
   readonly holeOf: PolygonConstraint | undefined;
   private readonly hole: boolean | undefined;
   private measured: { xy: Float64Array; area: number; isClockwise: boolean } | undefined;
@@ -101,15 +155,17 @@ export class PolygonConstraint<Data = unknown> extends Constraint<Data> {
     this.hole = options.holeOf ? true : options.hole;
   }
 
-  /** Positive if it runs counter-clockwise. */
+  /** The area within the ring: positive if it runs counter-clockwise, and else negative. */
   get signedArea(): number {
     return this.measure().area;
   }
 
+  /** Whether the ring is a hole: as the option `hole` or `holeOf` says, or else if it runs clockwise. */
   get isHole(): boolean {
     return this.hole ?? this.measure().isClockwise;
   }
 
+  /** A polygon on other points and in no TIN, with the same data and, unless given anew, `hole` and `holeOf`. */
   withGeometry(points: TinPoints, options?: Omit<PolygonOptions, 'data'>): PolygonConstraint<Data> {
     return new PolygonConstraint(points, { hole: this.hole, holeOf: this.holeOf, ...options, data: this.data });
   }

@@ -1,7 +1,11 @@
 import { resized } from '../base/buffers.js';
 
 export const MERGE_RULES = ['mean', 'min', 'max', 'first', 'last'] as const;
-/** Which z a vertex takes from the points that are merged into it. */
+/**
+ * Which z a vertex takes from the points that are merged into it. Those whose z is NaN are ignored.
+ *
+ * @useDeclaredType
+ */
 export type MergeRule = (typeof MERGE_RULES)[number];
 
 /** The id of a vertex that is none of the points that were added. */

@@ -1,7 +1,7 @@
 import type { Core } from './core.js';
 import { SYNTHETIC } from './vertex-data.js';
 
-/** A vertex as it was when it was read. */
+/** A copy of a TIN's vertex, which keeps its values when the TIN is edited. */
 export interface Vertex {
   /** Its slot in the TIN, which is its own until it is removed. */
   readonly index: number;
@@ -9,7 +9,7 @@ export interface Vertex {
   readonly y: number;
   /** NaN if it has no height. */
   readonly z: number;
-  /** That of the first point added at this place; -1 for a vertex that only constraints or splitting brought. */
+  /** The id of the first point added at this place; -1 for a vertex that only constraints or splitting brought. */
   readonly id: number;
   /** Whether rangehull made it: at a crossing, by splitting or by densifying. */
   readonly isSynthetic: boolean;

@@ -8,6 +8,7 @@ import { openRasterHeader } from './open.js';
 import { RASTER_OPTION_TYPES, readerOf, type RasterData, type RasterReader, type RasterReadOptions } from './reader.js';
 import { withSidecars } from './sidecars.js';
 
+/** The options of {@link readRaster} and {@link openRaster}. */
 export interface ReadRasterOptions extends RasterReadOptions {
   /** The file's name, for messages. */
   name?: string;
@@ -20,7 +21,10 @@ export interface ReadRasterOptions extends RasterReadOptions {
 const HEAD_BYTES = 1 << 12;
 const IN_MEMORY = { scratch: (): MemoryBytes => new MemoryBytes() };
 
-/** Reads the header of an Esri ASCII grid or a GeoTIFF. A stream is ended once its values are read, or on `close`. */
+/**
+ * A reader of the rows of any raster that {@link readRaster} takes. A stream of GeoTIFF, zip, gzip or UTF-16 is first
+ * gathered in memory. A stream is ended once its values are read, or on `close`.
+ */
 export async function openRaster(content: Content, given: ReadRasterOptions = {}): Promise<RasterReader> {
   const { options, warnings } = screenOptions(given, { ...RASTER_OPTION_TYPES, name: 'text', companions: 'object' });
   const reader = await openContent(content, options);
@@ -45,7 +49,10 @@ async function openContent(content: Content, options: ReadRasterOptions): Promis
   }
 }
 
-/** All of an Esri ASCII grid or a GeoTIFF, with NaN for no data. */
+/**
+ * All of an Esri ASCII grid or a GeoTIFF, from text, bytes or a stream, with NaN for no data. The format is told by the
+ * content. Either may be gzipped, or be the one raster in a zip, with its sidecars.
+ */
 export async function readRaster(content: Content, options: ReadRasterOptions = {}): Promise<RasterData> {
   return (await openRaster(content, options)).read();
 }

@@ -24,9 +24,9 @@ export interface RasterHeader {
 }
 
 export interface CellOptions {
-  /** Counted from 1. By default the first. */
+  /** The band to read, counted from 1. By default the first, with a warning if there are others. */
   band?: number;
-  /** The decimal mark of an Esri ASCII grid's values, where they could be read two ways. */
+  /** The decimal mark of an Esri ASCII grid, where values such as `1,234` could be read two ways. */
   decimal?: '.' | ',';
 }
 

@@ -30,30 +30,37 @@ export const RASTER_OPTION_TYPES = {
   crs: 'crs',
 } satisfies Record<keyof RasterReadOptions | 'crs', OptionKind>;
 
+/** What is known of a raster file, besides its values. */
 export interface RasterFacts {
   format: RasterHeader['format'];
   grid: GridSpec;
-  /** Which of the two an Esri ASCII header gives. */
+  /** Whether an Esri ASCII header gives a corner or a centre. */
   position: CellPosition | undefined;
   crs: Crs | undefined;
+  /** How many bands the file has. */
   bands: number;
   /** How the file stores a value: `text`, `int16`, `float32` and so on. */
   type: string;
   /** What stands for no data in the file. In the values it is NaN. */
   noData: number | undefined;
   chosen: Choice[];
-  /** Complete once the values are read. */
+  /** The list is complete once the last row is read. */
   warnings: Warning[];
 }
 
+/** A whole raster, with the facts of its file. Its `values` have NaN for no data. */
 export interface RasterData extends RasterFacts, Raster<Float64Array> {}
 
-/** The values can be read once, by either method. Reading closes the file, however it ends. */
+/**
+ * An open raster. Its values can be read once, by `rows` or by `read`, and the file closes however reading stops. Rows
+ * take little memory from any file, and from a stream of plain Esri ASCII.
+ */
 export interface RasterReader extends RasterFacts {
-  /** From north to south. A row stays valid after the next is read. */
+  /** Yields the rows from north to south, with NaN for no data. A row stays valid after the next is read. */
   rows(): AsyncGenerator<Float64Array>;
+  /** Reads all the values. A raster of over 2²⁸ cells is refused. */
   read(): Promise<RasterData>;
-  /** For when the values are not wanted. */
+  /** Closes the file, for when the values are not wanted. */
   close(): void;
 }
 

@@ -6,15 +6,19 @@ import type { Raster } from '../../grid/spec.js';
 export const SAMPLE_ARRAYS = { int32: Int32Array, float32: Float32Array, float64: Float64Array };
 export type SampleType = keyof typeof SAMPLE_ARRAYS;
 
+/** How {@link writeGeoTiff} and {@link writeEsriAscii} store the values. */
 export interface RasterOptions {
-  /** Store each value divided by this: the number of sets turns counts into probabilities. */
+  /** Divides each value; by default 1. The number of sets turns counts into probabilities. */
   divisor?: number;
   /**
-   * By default `int32` for an `Int32Array` without a divisor, and else `float32`, or `float64` where the values are
-   * too large or too small for that. `int32` rounds.
+   * By default `int32` for an `Int32Array` without a divisor, and else `float32`, or `float64` where the values are too
+   * large or too small for that. `int32` rounds.
    */
   type?: SampleType;
-  /** What is stored for NaN and the infinities. By default, something that is none of the values. */
+  /**
+   * The number written for no data. It is an error if a value is written as the same. By default it is NaN in a GeoTIFF
+   * of floats, and else -9999, or a lower number where the values reach that.
+   */
   noData?: number;
 }
 

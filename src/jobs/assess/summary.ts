@@ -9,6 +9,7 @@ import type { Methods } from '../../report/html/methods.js';
 import type { RunRecord } from '../run-record.js';
 import type { SelectionSummary } from '../selection.js';
 
+/** The flags of `rangehull assess` in camelCase. `output` is optional. */
 export type RunAssessOptions = CommandOptions<'assess'>;
 
 /** How the sites, subpopulations and the rest were found. */

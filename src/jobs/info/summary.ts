@@ -40,6 +40,7 @@ export interface PointsInfo {
   warnings: Warning[];
 }
 
+/** What `rangehull info --json` prints under `raster`, for an input that is one. */
 export interface RasterInfo {
   columns: number;
   rows: number;

@@ -21,6 +21,7 @@ import { outline } from './outline.js';
 import { planOutlines } from './plan.js';
 import { startRun } from './run.js';
 
+/** The seven level rings, in the form that the R package gives them. */
 export interface Pts2PolysResult {
   /** The number of vertices of each of the seven rings. */
   boundarylen: number[];

@@ -44,6 +44,7 @@ const HOLDS_POINTS: Warning = {
     'A shard is made of points and outlines, so guard it as you do the input. --no-points applies to what `merge` writes.',
 };
 
+/** What `rangehull range --shard --json` prints. */
 export interface ShardSummary extends Notices {
   shard: string;
   sets: number;

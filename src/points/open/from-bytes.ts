@@ -20,10 +20,16 @@ import { Ranges } from '../store/ranges.js';
 import { readSets } from '../store/store.js';
 import { openPoints } from './open.js';
 
+/**
+ * The options of {@link readPointSets}. Besides those below, it takes `onProgress`, `signal`, and the flags for reading
+ * points and choosing draws, in camelCase; see `rangehull info` in the command reference.
+ *
+ * @noInheritDoc
+ */
 export interface ReadPointsOptions extends ReadOptions, SamplingOptions, Monitor {
   /** The file's name, for messages. */
   name?: string;
-  /** The points' system, where the file does not say: a code, a PROJ string or WKT. */
+  /** The points' system, in place of the file's: a code, a PROJ string or WKT; `none` to ignore the file's. */
   crs?: string | number;
   /** The files that go with it, by extension or by name: `{ dbf, prj }` for a shapefile. */
   companions?: Record<string, Content>;
@@ -33,24 +39,30 @@ export interface ReadPointsOptions extends ReadOptions, SamplingOptions, Monitor
   transformZ?: (z: number, x: number, y: number) => number;
 }
 
+/** The result of {@link readPointSets}. */
 export interface PointSets {
   /** Each set as flat x, y pairs, in the file's own system. */
   sets: Coordinates[];
   /** Each set's z, where the file has z; NaN for a point without. */
   z: Float64Array[] | undefined;
-  /** What the file calls each set, and its chain; `''` where there are no chains. */
+  /** What the file calls each set. */
   keys: string[];
+  /** Each set's chain; `''` where there are no chains. */
   chains: string[];
-  /** With `weight` or `logWeight`: each set's weight, with 1 for the heaviest. */
+  /** Each set's weight for `range`, with 1 for the heaviest, where `weight` or `logWeight` names their column. */
   weights?: number[];
   crs: Crs | undefined;
   /** Whether the coordinates are longitude and latitude. */
   isGeographic: boolean;
   /** Metres in one unit of planar coordinates, where that is known. */
   metresPerUnit: number | undefined;
+  /** The bounds of all the points; `undefined` if there are none. */
   bounds: Bounds | undefined;
+  /** The least and the greatest z; `undefined` without heights. */
   zRange: [min: number, max: number] | undefined;
+  /** The format that the file was found to have. */
   format: string;
+  /** What parts the fields, in a table of text. */
   delimiter: string | undefined;
   /** How many rows were left out. The warnings say why. */
   skipped: number;
@@ -68,7 +80,10 @@ const OPTIONS: OptionTable = {
   transformZ: { kind: 'function', help: 'is applied to each z' },
 };
 
-/** All the point sets in a file, in any format that the command reads. They are held in memory. */
+/**
+ * All the point sets in text, bytes or a stream, in any format that the commands read. They are held in memory. Gzip is
+ * unpacked by the runtime's `DecompressionStream`, which may refuse a file of several members; the commands read those.
+ */
 export async function readPointSets(content: Content, given: ReadPointsOptions = {}): Promise<PointSets> {
   const options = checkOptions(given, OPTIONS);
   const { name = 'input', companions = {}, transform, transformZ, unit } = options;

@@ -16,6 +16,7 @@ import type { LogTotals } from '../log-totals.js';
 import { ALONE, findMinima, markDepths, scoreSets, sumDepths, TILE, type ScoreJob } from './depths.js';
 import { scoreLoneSets, takeSignatures } from './isolation.js';
 
+/** A region that holds the whole of a fresh set with a given probability, where a level speaks of each node alone. */
 export interface CredibleRegion {
   /** The least probability that it holds the whole of a fresh set. */
   credible: number;

@@ -24,6 +24,7 @@ export interface WeightSummary {
 export interface ResampledWeights extends WeightSummary {
   /** How many of the sets were drawn at least once. */
   distinct_sets: number;
+  /** The seed by which they were drawn. */
   seed: number;
 }
 

@@ -16,20 +16,21 @@ import { traceLines, type ContourLine } from './lines.js';
 import { ContourRegion } from './region.js';
 import { SegmentCounter } from './segment-count.js';
 
-/** All the places with heights from `min` up to `max`. */
+/** All the places with heights from `min` up to `max`. A height equal to a level belongs to the band above. */
 export interface ContourBand {
   /** How many levels are at or below its heights. */
   index: number;
-  /** Below the first level and above the last, the surface's least and greatest heights stand in. */
+  /** The level below the band; below the first level, the surface's least height. */
   min: number;
+  /** The level above the band; above the last level, the surface's greatest height. */
   max: number;
   region: Region;
   area: number;
 }
 
-/** The contours of a surface as it was when they were made. Lines, bands and regions share their vertices. */
+/** The result of {@link contours}. Lines, bands and regions share their vertices. */
 export class Contours {
-  /** Rising. */
+  /** The levels, rising, each once. */
   readonly levels: readonly number[];
   /** The least and the greatest height; `undefined` if there are no data. */
   readonly zRange: [least: number, greatest: number] | undefined;
@@ -47,7 +48,7 @@ export class Contours {
     return traceLines(this.graph, Float64Array.from(this.levels));
   }
 
-  /** The bands that have an area, rising. */
+  /** The bands that have an area, from the lowest up. */
   bands(): ContourBand[] {
     const { levels, zRange: [least, greatest] = [NaN, NaN] } = this;
     const edges = [least, ...levels, greatest];
@@ -64,7 +65,10 @@ export class Contours {
   }
 }
 
-/** Contours a TIN, within its polygon constraints if it has any, or a raster. NaN is no data. */
+/**
+ * The contours of a TIN, within its polygon constraints if it has any, or of a raster. NaN is no data. Later edits to
+ * the surface do not change the result.
+ */
 export function contours(surface: Tin | Raster, options: ContourLevels): Contours {
   vetOptions(options, { levels: 'numbers', interval: 'number' });
   checkLevels(options);

@@ -4,11 +4,13 @@ import { grouped } from '../../base/wording.js';
 
 const MAX_LEVELS = 10_000;
 
-/** One of `levels` and `interval`. */
+/** The heights to contour. Give either `levels` or `interval`, for up to 10,000 levels. */
 export interface ContourLevels {
-  /** In any order. */
+  /** The heights, in any order. */
   levels?: ArrayLike<number>;
-  /** A level at every multiple of this. */
+  /**
+   * Puts a level at every multiple of this, from the last at or below the least height to the first above the greatest.
+   */
   interval?: number;
 }
 

@@ -4,7 +4,7 @@ import type { Coordinates } from '../../geometry/types.js';
 /** A line of equal height, with the higher ground on its left. */
 export interface ContourLine {
   level: number;
-  /** If the line is closed, its first vertex is repeated at the end. */
+  /** The vertices, as flat x, y pairs. A closed line repeats its first at the end. */
   xy: Coordinates;
   isClosed: boolean;
 }

@@ -6,17 +6,22 @@ import { pointAlong, squaredSpan } from '../../geometry/segment.js';
 import type { Polygon, Position, Ring } from '../../geometry/types.js';
 import type { Face } from '../../geometry/faces/trace.js';
 
+/** How a {@link ContourRegion} is drawn. */
 export interface ContourPathOptions {
   transform?: Affine;
-  /** False draws the outer ring alone. */
+  /** False draws the outer ring alone. Painting such paths in the order of `regions()` covers gaps in the data. */
   holes?: boolean;
 }
 
-/** A connected part of a band: a ring, less the regions that it encloses. */
+/**
+ * A connected part of a band: an outer ring, less its children, which are the regions that fill its holes. A gap in the
+ * data is a child with `bandIndex` -1, and is not itself in the list of {@link Contours.regions}. Regions that lie side
+ * by side have the same parent.
+ */
 export class ContourRegion {
-  /** For the caller's own use. */
+  /** A number for your own use, at first 0. */
   applicationIndex = 0;
-  /** Of the outer ring: positive if it runs counter-clockwise, as traced rings do. */
+  /** The area within the outer ring: positive if it runs counter-clockwise, as traced rings do. */
   readonly signedArea: number;
   private enclosing: ContourRegion | undefined;
   private readonly enclosed = new Set<ContourRegion>();
@@ -25,9 +30,9 @@ export class ContourRegion {
 
   private constructor(
     private readonly ring: Ring,
-    /** How many levels are at or below its heights; -1 for a gap in the data. */
+    /** The band's `index`: how many levels are at or below its heights. It is -1 for a gap in the data. */
     readonly bandIndex: number,
-    /** `perimeter` if the outer ring runs along the edge of the data. */
+    /** `perimeter` if the outer ring runs along the edge of the data, and else `interior`. */
     readonly type: 'interior' | 'perimeter',
   ) {
     this.signedArea = signedArea(ring);
@@ -45,7 +50,7 @@ export class ContourRegion {
     return region;
   }
 
-  /** Whether a point is inside any ring or on it, exactly. */
+  /** Whether a point is inside the given ring or on it, exactly. */
   static ringContains(ring: PointsLike, x: number, y: number): boolean {
     return sideOfRing(toCoordinates(ring), x, y) >= 0;
   }
@@ -68,16 +73,17 @@ export class ContourRegion {
     return this.ring.slice();
   }
 
-  /** Within the outer ring. */
+  /** The area within the outer ring, children included. It is never negative. */
   get absoluteArea(): number {
     return Math.abs(this.signedArea);
   }
 
-  /** Without the children. */
+  /** The region's own area: `absoluteArea`, less that of each child. */
   get adjustedArea(): number {
     return this.children.reduce((area, child) => area - child.absoluteArea, this.absoluteArea);
   }
 
+  /** The region directly around this one; `undefined` for an outermost one. */
   get parent(): ContourRegion | undefined {
     return this.enclosing;
   }
@@ -87,11 +93,15 @@ export class ContourRegion {
     return [...this.enclosed];
   }
 
+  /** Whether any region, or gap in the data, lies within this one. */
   get hasChildren(): boolean {
     return this.enclosed.size > 0;
   }
 
-  /** Moves this region from its parent's children to another's, or to none. */
+  /**
+   * Moves this region from its parent's children to another's, or to none. The holes of both parents are then their
+   * children's outer rings. A region cannot be put within itself.
+   */
   setParent(parent: ContourRegion | null | undefined): void {
     if ((parent ?? undefined) === this.enclosing) return;
     for (let above = parent; above; above = above.enclosing)
@@ -107,15 +117,21 @@ export class ContourRegion {
     parent?.enclosed.add(this);
   }
 
+  /** Makes this region the child's parent, as the child's `setParent` does. */
   addChild(child: ContourRegion): void {
     child.setParent(this);
   }
 
+  /** Leaves each child without a parent, and so this region without holes. */
   removeChildren(): void {
     for (const child of this.children) child.setParent(undefined);
   }
 
-  /** Whether a point is inside the outer ring or on it; with `holes`, also not inside a hole. */
+  /**
+   * Whether a point is inside the outer ring or on it, exactly.
+   *
+   * @param options With `holes: true`, a point inside a hole is not contained.
+   */
   contains(x: number, y: number, { holes = false }: Pick<ContourPathOptions, 'holes'> = {}): boolean {
     return sideOfRing(this.ring, x, y) >= 0 && !(holes && this.holes().some((hole) => sideOfRing(hole, x, y) > 0));
   }
@@ -130,22 +146,29 @@ export class ContourRegion {
     return pointAlong(ring, best, (best + 1) % count, 0.5);
   }
 
-  /** The outer ring counter-clockwise, then the holes clockwise. */
+  /** Copies of the outer ring, counter-clockwise, and then of the holes, clockwise. */
   toPolygon(): Polygon {
     return [this.turning(1), ...this.holes()].map((ring) => ring.slice());
   }
 
-  /** Holes run against the outer ring, so either fill rule leaves them empty. */
+  /**
+   * Adds the rings to the path of a canvas context or a `Path2D`. Holes run against the outer ring, so either fill rule
+   * leaves them empty.
+   *
+   * @param options
+   */
   draw(sink: PathSink, { transform, holes = true }: ContourPathOptions = {}): void {
     for (const ring of [this.turning(1), ...(holes ? this.holes() : [])]) drawLine(sink, ring, true, transform);
   }
 
+  /** What `draw` draws, as SVG path data. */
   toSvgPath(options?: ContourPathOptions): string {
     return svgPathOf((sink) => {
       this.draw(sink, options);
     });
   }
 
+  /** One line with the band, the type, the region's own area, and the counts of vertices and children. */
   toString(): string {
     const { bandIndex, type, ring, adjustedArea, enclosed } = this;
     return `ContourRegion(band ${bandIndex}, ${type}, vertices ${ring.length / 2}, area ${adjustedArea}, children ${enclosed.size})`;

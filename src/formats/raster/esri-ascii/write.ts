@@ -13,10 +13,17 @@ import {
 } from '../../../grid/spec.js';
 import { holds, noDataTaken, runLength, spareValue, storageOf, type RasterOptions, type Storage } from '../values.js';
 
+/** The options of {@link writeEsriAscii}. */
 export interface EsriAsciiOptions extends RasterOptions {
-  /** So many decimals, or a function that writes a value. By default, the fewest digits that keep it in its `type`. */
+  /**
+   * A number of decimals, or a function from a value to its text. With it, `type` is `float64` by default. Without it,
+   * a value has the fewest plain digits that keep it in its `type`.
+   */
   format?: number | ((value: number) => string);
-  /** Whether the header gives the south-west cell's outer corner or its centre. By default as the grid says, or else the corner. */
+  /**
+   * Whether the header has `xllcorner` or `xllcenter`. The cells lie in the same place either way. By default it is the
+   * grid's `position`, or else `corner`.
+   */
   position?: CellPosition;
 }
 

@@ -47,7 +47,12 @@ type Shared<Unshared = null> = Pick<Summary, (typeof SHARED)[number] | 'chosen'>
   [Key in OwnKey]: Summary[Key] | Unshared;
 };
 
-/** With `separate`, a setting is null unless every value has the same, and that is then the type `Unshared`. */
+/**
+ * The summary of all the values of `by`, with an entry in `groups` for each. With `separate`, a setting is null unless
+ * every value has the same, and `Unshared` is then `null`.
+ *
+ * @interface
+ */
 export type GroupsSummary<Unshared = never> = Shared<Unshared> & Overview;
 
 /** With or without `separate`. */

@@ -21,6 +21,7 @@ import type { CountsSummary, DensitySummary } from './abundance-summary.js';
 /** The errors are Monte Carlo standard errors. They are null for one set, and for a level too small to measure. */
 export type LevelSummary = LevelProperties & Partial<Record<'area_error' | 'area_error_km2', number | null>>;
 
+/** What `rangehull range` and `rangehull merge` write to `summary.json`, and print with `--json`. */
 export interface Summary {
   schema_version: 1;
   sets: number;
