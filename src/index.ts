@@ -4,10 +4,10 @@
  * Shapes, ranges, TINs and triangulations of points in memory. The functions are synchronous and run anywhere.
  * Coordinates must be planar, but for {@link rangeMeasures}: project degrees first.
  *
- * A type whose name is not a link is not exported. `Kinds` and `K` in the signatures of a TIN and its views stand for
- * the classes of constraint: `Edge<K>` is {@link Edge}, and `K["polygon"]` is {@link PolygonConstraint}.
+ * A type whose name is not a link is not exported. `Coordinates` is a `Float64Array` of x, y pairs. The parameters `K`
+ * and `Kinds` of a TIN's views are filled in already, so write plain `Edge`; `K["constraint"]`, `K["line"]` and
+ * `K["polygon"]` are {@link Constraint}, {@link LineConstraint} and {@link PolygonConstraint}.
  *
- * @summary `rangehull`: shapes, ranges, TINs and triangulations of points in memory. Runs anywhere.
  * @module core
  */
 export { rangeMeasures } from './assess/measures.js';

@@ -1,9 +1,11 @@
 /**
  * # `rangehull/io`
  *
- * Coordinate systems, and formats from and to bytes. It runs anywhere. A type whose name is not a link is not exported.
+ * Coordinate systems, and formats from and to bytes. It runs anywhere.
  *
- * @summary `rangehull/io`: coordinate systems, and formats from and to bytes. Runs anywhere.
+ * A type whose name is not a link is not exported. `Content` is a file's content: a string, a `Uint8Array`, an
+ * `ArrayBuffer`, or a stream (any async iterable) of text or bytes. `Coordinates` is a `Float64Array` of x, y pairs.
+ *
  * @module io
  */
 export { reproject, type ReprojectOptions } from './crs/reproject.js';

@@ -5,7 +5,6 @@
  * {@link rangehull!commands | command reference} in camelCase, and the summaries' keys are in the
  * {@link rangehull!outputs | reference of outputs}. A type whose name is not a link is not exported.
  *
- * @summary `rangehull/jobs`: the commands' jobs, on files in memory. Runs anywhere.
  * @module jobs
  */
 export { RangehullError } from './base/errors.js';

@@ -8,7 +8,6 @@
  * {@link jobs!CommandOptions | CommandOptions} says. The summaries' keys are in the
  * {@link rangehull!outputs | reference of outputs}. A type whose name is not a link is not exported.
  *
- * @summary `rangehull/node`: the commands' jobs, on files and threads. Runs only in Node.
  * @module node
  */
 export type { AssessResult } from './assess/result.js';

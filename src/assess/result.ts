@@ -43,17 +43,19 @@ export interface AssessResult extends Partial<Spread>, CriterionColumns, Partial
   effective_sets?: number | null;
   /** Of an input with many sets: the one with the middle extent, whose hull, cells and grid are given. */
   shown_set?: string | null;
-  /** The centre of the cells' azimuthal plane, and in that plane a corner of the grid. */
+  /** With `grid_lat`, the centre of the cells' azimuthal plane. */
   grid_lon: number | null;
   grid_lat: number | null;
+  /** With `origin_y`, a corner of the grid in that plane. */
   origin_x: number | null;
   origin_y: number | null;
   /** Why there are no figures. */
   reason: string | null;
   /** What an assessor should know about the figures. */
   note: string | null;
-  /** Of an input with many sets: the least effective size and the greatest R-hat, and what they are the worst of. */
+  /** Of an input with many sets: the least effective size among `diagnostics`. */
   ess?: number | null;
+  /** Of an input with many sets: the greatest R-hat among `diagnostics`. */
   rhat?: number | null;
   diagnostics?: Diagnostics | null;
   left_out_by_reason: Record<string, number>;

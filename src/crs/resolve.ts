@@ -19,7 +19,7 @@ const CODE =
   /^(?:\+init=|urn:ogc:def:crs:|https?:\/\/www\.opengis\.net\/def\/crs\/)?(?:(epsg|esri)(?:[:/][\d.]*[:/]|[: ]*))?(\d{1,7})(?: \+(?:no_defs|type=crs))*$/i;
 
 /**
- * * The coordinate system that `text` defines: an EPSG or ESRI code, a PROJ string, WKT1, WKT2 or the text of an Esri
+ * The coordinate system that `text` defines: an EPSG or ESRI code, a PROJ string, WKT1, WKT2 or the text of an Esri
  * .prj. A definition that equals a coded system gives that system, with its datum shift. Wherever a {@link Crs} is
  * taken, such text will do.
  */

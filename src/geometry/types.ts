@@ -1,8 +1,4 @@
-/**
- * Coordinates, flat: x0, y0, x1, y1, ...
- *
- * @inline
- */
+/** Coordinates, flat: x0, y0, x1, y1, ... */
 export type Coordinates = Float64Array;
 
 /** A simple closed curve, as flat x, y pairs. The first vertex is not repeated at the end. */

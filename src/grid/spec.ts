@@ -75,7 +75,11 @@ export function nodeBounds(grid: GridSpec): Bounds {
   return [minX, minY, decimalStep(minX, columns - 1, cellSize), decimalStep(minY, rows - 1, height)];
 }
 
-/** The outer edges of the grid's cells, half a cell outside the nodes. */
+/**
+ * The outer edges of the grid's cells, half a cell outside the nodes.
+ *
+ * @param grid
+ */
 export function cellBounds({ minX, minY, cellSize, columns, rows, stated }: GridSpec): Bounds {
   if (stated) return [...stated.edges];
   return [

@@ -19,7 +19,9 @@ export interface GridSpecOptions {
  * the north-west cell. Short decimals stay exact: column 3 of cells of 0.1 is at 0.3.
  */
 export interface GridMapper {
+  /** Gives the place of a row and a column. Whole numbers are the centres of cells. */
   toXy: (row: number, column: number) => [x: number, y: number];
+  /** Gives the row and the column of a place, which may be outside the grid. */
   toRowColumn: (x: number, y: number) => [row: number, column: number];
 }
 

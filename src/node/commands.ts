@@ -56,8 +56,7 @@ export interface RunShardOptions extends RunRangeOptions {
 }
 
 /**
- * As below, where each value of `by` has settings of its own. A setting in `overview` is then null unless every value
- * has the same.
+ * Maps each value of `by` with settings of its own. A setting in `overview` is null unless every value has the same.
  *
  * @hidden
  */
@@ -65,7 +64,8 @@ export function runRange(inputs: Inputs, options: RunRangeOptions & { separate: 
 /**
  * Maps the point sets in `inputs` into the folder `output`, as `rangehull range` does. Gives what
  * {@link core!range | range} gives, and the `summary` that it wrote. With `by` those are the last value's, and
- * `overview` is the summary of all the values.
+ * `overview` is the summary of all the values. With `separate` too, a setting there is null unless every value has the
+ * same.
  */
 export function runRange(inputs: Inputs, options: RunRangeOptions): Promise<RangeResult>;
 export async function runRange(inputs: Inputs, options: RunRangeOptions): Promise<RangeResult<null>> {
@@ -122,11 +122,8 @@ export async function runInfo(inputs: Inputs, options: InputOptions = {}): Promi
 }
 
 /**
- * * The R package's function: the seven level rings of the first `sampleSize` sets in `file`, with max edge `minLen`,
- * on nodes `gridSize` apart within the bounds. The rings are not cut for nesting, and an empty level gives an empty
- * ring.
- *
- * @param file Point sets: each is a line that starts with P, and then an "x y" line for each point.
+ * The R package's function: the seven level rings of the first `sampleSize` sets in `file`, with max edge `minLen`, on
+ * nodes `gridSize` apart within the bounds. The rings are not cut for nesting, and an empty level gives an empty ring.
  */
 export async function pts2polys(
   file: string,

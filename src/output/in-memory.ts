@@ -25,7 +25,8 @@ interface SystemOption {
 
 /**
  * The range's levels as the FeatureCollection of `range.geojson`, or with `credible` its credible regions as that of
- * `credible.geojson`. It is in longitude and latitude if `crs` is given, unless `native` is set.
+ * `credible.geojson`. `crs` is the system of the range's coordinates. If it is given, the result is in longitude and
+ * latitude, unless `native` is set.
  *
  * @param range
  */

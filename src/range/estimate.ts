@@ -91,6 +91,7 @@ export interface Range extends ShapeChoice {
   sets: number;
   /** The number of points in all the sets. */
   points: number;
+  /** The longest boundary edge of the chi-shapes: of the levels, and of the outlines if those are `chi`. */
   maxEdge: number;
   /** How many outlines cover each node. */
   counts: Raster<Int32Array>;

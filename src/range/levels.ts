@@ -17,7 +17,7 @@ export interface Level {
   alpha: number;
   /** 1 − alpha: the level holds the nodes that more than this share of the outlines cover. */
   probabilityAbove: number;
-  /** The least count among the level's nodes. */
+  /** The least count that puts a node in the level. */
   minCount: number;
   /** Empty where the level has too few nodes for an area. */
   region: Region;

@@ -58,7 +58,7 @@ export function alphaShape(source: PointsLike | Tin, options: AlphaOptions): Alp
 }
 
 /**
- * * The least radius at which the alpha shape is one polygon, perhaps with holes, that has every point inside it or on
+ * The least radius at which the alpha shape is one polygon, perhaps with holes, that has every point inside it or on
  * its border. Returns `undefined` when the points span no area. A slightly larger radius can add a triangle that
  * touches the rest only at corners, and so a second polygon.
  */

@@ -44,6 +44,7 @@ export abstract class BaseConstraint<Data = unknown, Owner = unknown> implements
   private owner: Owner | undefined;
   private number = -1;
 
+  /** Makes a constraint of the points, in their order. More can be appended with `add`. */
   constructor(points: TinPoints = [], options: ConstraintOptions<Data> = {}) {
     const plain = asPoints(points);
     const xy = toCoordinates(plain, options);

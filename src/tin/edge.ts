@@ -11,8 +11,8 @@ import { SYNTHETIC } from './vertex-data.js';
 import { readVertex, type Vertex } from './vertex.js';
 
 /**
- * One direction of an edge, with a triangle on its left. Outside the hull the triangles have a
- * corner at infinity, the ghost, which reads as `undefined`. The view throws once an edit removes its edge.
+ * One direction of an edge of a TIN, from `a` to `b`, with a triangle on its left. Outside the hull the triangles have
+ * a corner at infinity, the ghost, which reads as `undefined`. The view throws once an edit removes its edge.
  */
 export class Edge<K extends ConstraintKinds> {
   private slot = 0;
@@ -113,7 +113,7 @@ export class Edge<K extends ConstraintKinds> {
     return this.core.mesh.spokes(this.from, this.index).map((spoke) => new Edge(this.core, spoke));
   }
 
-  /** The {@link core!Triangle | Triangle} on the left; `undefined` if the outside is there. */
+  /** The triangle on the left; `undefined` if the outside is there. */
   get triangle(): Triangle<K> | undefined {
     return this.isExterior ? undefined : new Triangle(new Edge(this.core, this.index));
   }
@@ -220,7 +220,12 @@ export class Edge<K extends ConstraintKinds> {
   }
 }
 
-/** A view that moves from edge to edge without making objects. Each move returns the cursor. */
+/**
+ * A view that moves from edge to edge without making objects. It has all the members of an edge, and those below. Each
+ * move returns the cursor.
+ *
+ * @noInheritDoc
+ */
 export class EdgeCursor<K extends ConstraintKinds> extends Edge<K> {
   /** Moves to an edge of the same TIN, given as a view or by its index. */
   moveTo(edge: Edge<K> | number): this {
@@ -264,7 +269,7 @@ export class EdgeCursor<K extends ConstraintKinds> extends Edge<K> {
   }
 }
 
-/** A view of a triangle, whose corners run counter-clockwise. It throws once an edit removes the triangle. */
+/** A view of a TIN's triangle, whose corners run counter-clockwise. It throws once an edit removes the triangle. */
 export class Triangle<K extends ConstraintKinds> {
   private readonly third: number;
 

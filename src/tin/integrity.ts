@@ -8,8 +8,9 @@ import type { Core } from './core.js';
 export interface IntegrityFault {
   /** What is wrong, and where. */
   message: string;
-  /** The index of the edge or vertex at fault. */
+  /** The index of the edge at fault, if it is an edge. */
   edge?: number;
+  /** The index of the vertex at fault, if it is a vertex. */
   vertex?: number;
 }
 

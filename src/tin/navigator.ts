@@ -16,7 +16,10 @@ export interface Neighbourhood {
   isOutside: boolean;
 }
 
-/** Looks places up. It starts from its last answer, so nearby queries are quickest, and it stays right after edits. */
+/**
+ * Looks places up in a TIN. Each search starts from the last answer, so nearby queries are quickest. A navigator stays
+ * right after edits.
+ */
 export class TinNavigator<K extends ConstraintKinds> {
   private last = 0;
 

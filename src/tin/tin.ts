@@ -24,19 +24,18 @@ interface Kinds {
 // A class is both a type and a value, so each view takes two lines to fill in.
 
 /**
- * One direction of an edge of a TIN, from `a` to `b`, with a triangle on its left. Outside the hull the triangles have
- * a corner at infinity, the ghost, which reads as `undefined`. The view throws once an edit removes its edge.
+ * One direction of an edge, with a triangle on its left. The view throws once an edit removes its edge.
  *
- * @interface
+ * @reexport
  */
 export type Edge = views.Edge<Kinds>;
 /** @hidden */
 export const Edge = views.Edge<Kinds>;
 
 /**
- * An {@link Edge} that moves from edge to edge without making objects. Each move returns the cursor.
+ * A view that moves from edge to edge without making objects.
  *
- * @interface
+ * @reexport
  */
 export type EdgeCursor = views.EdgeCursor<Kinds>;
 /** @hidden */
@@ -45,17 +44,16 @@ export const EdgeCursor = views.EdgeCursor<Kinds>;
 /**
  * A view of a TIN's triangle, whose corners run counter-clockwise. It throws once an edit removes the triangle.
  *
- * @interface
+ * @reexport
  */
 export type Triangle = views.Triangle<Kinds>;
 /** @hidden */
 export const Triangle = views.Triangle<Kinds>;
 
 /**
- * Looks places up in a TIN. Each search starts from the last answer, so nearby queries are quickest. A navigator stays
- * right after edits.
+ * Looks places up. Nearby queries are quickest, and it stays right after edits.
  *
- * @interface
+ * @reexport
  */
 export type TinNavigator = navigator.TinNavigator<Kinds>;
 /** @hidden */
@@ -124,7 +122,8 @@ export abstract class Constraint<Data = unknown> extends BaseConstraint<Data, Ti
 }
 
 /**
- * A breakline: an open line that a TIN's edges must follow. It has all the members of a {@link Constraint}.
+ * A breakline: an open line that a TIN's edges must follow. It has the constructor and all the members of a
+ * {@link Constraint}.
  *
  * @noInheritDoc
  */
@@ -149,6 +148,7 @@ export class PolygonConstraint<Data = unknown> extends Constraint<Data> {
   private readonly hole: boolean | undefined;
   private measured: { xy: Float64Array; area: number; isClockwise: boolean } | undefined;
 
+  /** Makes a ring of the points, whose first may be repeated at the end. More can be appended with `add`. */
   constructor(points?: TinPoints, options: PolygonOptions<Data> = {}) {
     super(points, options);
     this.holeOf = options.holeOf;

@@ -5,11 +5,7 @@ import { extensionOf } from '../../base/file-names.js';
 import type { Crs } from '../../crs/types.js';
 import { loadCrs } from './crs-claim.js';
 
-/**
- * A file's content: text, bytes, or a stream of either.
- *
- * @inline
- */
+/** A file's content: text, bytes, or a stream of either. */
 export type Content = string | Uint8Array | ArrayBuffer | AsyncIterable<Uint8Array | string>;
 
 export function isWhole(content: Content): content is string | Uint8Array | ArrayBuffer {

@@ -25,7 +25,7 @@ export interface HullSummary {
   radius: number | null;
   max_edge: number | null;
   buffer?: number;
-  /** These two come with a buffer, or where any set is empty. */
+  /** Present, as is `empty_share`, with a buffer or where any set is empty. */
   empty_sets?: number;
   empty_share?: number;
   resampling?: ResamplingSummary;
@@ -35,8 +35,9 @@ export interface HullSummary {
   skipped_by_reason: Record<string, number>;
   chosen: Choice[];
   warnings: Warning[];
-  /** These three come with `by`. With `separate`, the settings above are null unless every value has the same. */
+  /** Present, as are `separate` and `groups`, with the option `by`. */
   by?: string;
+  /** If true, the settings above are null unless every value has the same. */
   separate?: boolean;
   groups?: ({ value: string } & Pick<
     HullSummary,

@@ -39,8 +39,9 @@ export interface GridSummary {
   method: InterpolationMethod;
   /** Of the raster. */
   crs: string | null;
-  /** These two come with a template in degrees. The first is the system in which the points were triangulated. */
+  /** With a template in degrees: the system in which the points were triangulated. */
   working_crs?: string;
+  /** Present with a template in degrees. */
   cell_height?: number;
   cell_size: number;
   bounds: Bounds;

@@ -21,8 +21,8 @@ import { readSets } from '../store/store.js';
 import { openPoints } from './open.js';
 
 /**
- * The options of {@link readPointSets}. Besides those below, it takes `onProgress`, `signal`, and the flags for reading
- * points and choosing draws, in camelCase; see `rangehull info` in the command reference.
+ * The options of {@link readPointSets}. Besides those below, it takes `onProgress`, `signal`, and in camelCase the
+ * flags of `rangehull info` for reading points and choosing draws, but for `toCrs`; see the command reference.
  *
  * @noInheritDoc
  */

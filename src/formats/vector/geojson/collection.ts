@@ -5,7 +5,6 @@ import type { Feature, Geometry } from '../../../geometry/types.js';
 import { crsMember, geometryType, partCoordinates } from './coordinates.js';
 import turf from './turf.cjs';
 
-/** @inline */
 export type PolygonCollection = FeatureCollection<Polygon | MultiPolygon | null, Feature['properties']>;
 
 /** The features as they are. `crs` names their system. */

@@ -45,7 +45,10 @@ export interface Summary {
   level_shape: NonNullable<MapOptions['levelShape']>;
   nested: boolean;
   levels: LevelSummary[];
-  /** The median area of the sets' outlines, and the 2.5% and 97.5% quantiles. Every summary that is written has these two. */
+  /**
+   * The median area of the sets' outlines, and the 2.5% and 97.5% quantiles. Every summary that is written has it, and
+   * `diagnostics`.
+   */
   outline_area?: Record<'median' | 'low' | 'high', number> & Record<`${'median' | 'low' | 'high'}_km2`, number | null>;
   diagnostics?: Diagnostics;
   /** With --credible. A region with null geometry has the area 0. */
@@ -68,7 +71,7 @@ export interface Summary {
     expected_outside_error: number;
   };
   buffer?: number;
-  /** These two come with a buffer, or where any set is empty. */
+  /** Present, as is `empty_share`, with a buffer or where any set is empty. */
   empty_sets?: number;
   empty_share?: number;
   /** With a buffer. */
