@@ -22,7 +22,7 @@ import { openPoints } from './open.js';
 
 /**
  * The options of {@link readPointSets}. Besides those below, it takes `onProgress`, `signal`, and in camelCase the
- * flags of `rangehull info` for reading points and choosing draws, but for `toCrs`; see the command reference.
+ * flags of `rangehull info` for reading points, chains and weights, but for `toCrs`; see the command reference.
  *
  * @noInheritDoc
  */
