@@ -1,4 +1,15 @@
-/** The computing core: plain, synchronous functions that run anywhere. */
+/**
+ * # `rangehull`
+ *
+ * Shapes, ranges, TINs and triangulations of points in memory. The functions are synchronous and run anywhere.
+ * Coordinates must be planar, but for {@link rangeMeasures}: project degrees first.
+ *
+ * A type whose name is not a link is not exported. `Coordinates` is a `Float64Array` of x, y pairs. The parameters `K`
+ * and `Kinds` of a TIN's views are filled in already, so write plain `Edge`; `K["constraint"]`, `K["line"]` and
+ * `K["polygon"]` are {@link Constraint}, {@link LineConstraint} and {@link PolygonConstraint}.
+ *
+ * @module core
+ */
 export { rangeMeasures } from './assess/measures.js';
 export type { HullRecord, MeasureOptions, RangeMeasures, Threshold } from './assess/measures.js';
 export { RangehullError } from './base/errors.js';

@@ -4,19 +4,23 @@ import { isDelaunay, nonconforming } from './conform.js';
 import { edgesOf } from './constrain.js';
 import type { Core } from './core.js';
 
+/** One way in which a TIN is unsound. */
 export interface IntegrityFault {
   /** What is wrong, and where. */
   message: string;
-  /** The index of the edge or vertex at fault. */
+  /** The index of the edge at fault, if it is an edge. */
   edge?: number;
+  /** The index of the vertex at fault, if it is a vertex. */
   vertex?: number;
 }
 
+/** The result of {@link Tin.checkIntegrity}. */
 export interface Integrity {
+  /** Whether there is no fault. */
   ok: boolean;
-  /** Up to 100. */
+  /** The first 100 at most. */
   faults: IntegrityFault[];
-  /** Constrained edges that are not Delaunay. That is no fault; `conform` mends it. */
+  /** The number of constrained edges that are not Delaunay. That is no fault; `conform` mends it. */
   nonconformingEdges: number;
 }
 

@@ -21,6 +21,7 @@ import type { CountsSummary, DensitySummary } from './abundance-summary.js';
 /** The errors are Monte Carlo standard errors. They are null for one set, and for a level too small to measure. */
 export type LevelSummary = LevelProperties & Partial<Record<'area_error' | 'area_error_km2', number | null>>;
 
+/** What `rangehull range` and `rangehull merge` write to `summary.json`, and print with `--json`. */
 export interface Summary {
   schema_version: 1;
   sets: number;
@@ -44,7 +45,10 @@ export interface Summary {
   level_shape: NonNullable<MapOptions['levelShape']>;
   nested: boolean;
   levels: LevelSummary[];
-  /** The median area of the sets' outlines, and the 2.5% and 97.5% quantiles. Every summary that is written has these two. */
+  /**
+   * The median area of the sets' outlines, and the 2.5% and 97.5% quantiles. Every summary that is written has it, and
+   * `diagnostics`.
+   */
   outline_area?: Record<'median' | 'low' | 'high', number> & Record<`${'median' | 'low' | 'high'}_km2`, number | null>;
   diagnostics?: Diagnostics;
   /** With --credible. A region with null geometry has the area 0. */
@@ -67,7 +71,7 @@ export interface Summary {
     expected_outside_error: number;
   };
   buffer?: number;
-  /** These two come with a buffer, or where any set is empty. */
+  /** Present, as is `empty_share`, with a buffer or where any set is empty. */
   empty_sets?: number;
   empty_share?: number;
   /** With a buffer. */
