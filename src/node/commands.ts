@@ -15,6 +15,7 @@ import type { CommandName, CommandOptions } from '../options/commands.js';
 import type { InputOptions } from '../options/input.js';
 import type { ZONE } from '../options/range.js';
 import type { RunOptions, ThreadOptions } from '../options/running.js';
+import type { SamplingOptions } from '../options/sampling.js';
 import { runOnFiles } from './run.js';
 
 /** @inline */
@@ -117,7 +118,7 @@ export async function runDelaunay(input: string, options: RunDelaunayOptions): P
 }
 
 /** Reads all of the points or cells, and says what they are and how they were read. */
-export async function runInfo(inputs: Inputs, options: InputOptions = {}): Promise<PointsInfo> {
+export async function runInfo(inputs: Inputs, options: InputOptions & SamplingOptions = {}): Promise<PointsInfo> {
   return (await runOnFiles('info', inputs, options)).summary();
 }
 

@@ -1,6 +1,6 @@
 import { vetOptions } from '../base/option-types.js';
 import { MONITOR_TYPES, report, type Monitor } from '../base/progress.js';
-import { axisOf, rowOffset, type GridSpec, type Raster } from '../grid/spec.js';
+import { axisOf, cellHeightOf, rowOffset, type GridSpec, type Raster } from '../grid/spec.js';
 import type { Tin } from '../tin/tin.js';
 import { Interpolator, INTERPOLATOR_TYPES, type InterpolatorOptions } from './interpolator.js';
 
@@ -14,10 +14,7 @@ export interface GridProgress {
 /** Bands of so many rows are swept column by column, which keeps the triangles in use few and cached. */
 const BAND_ROWS = 16;
 
-/**
- * A raster of the TIN's surface at each node of the grid, with NaN where it has no value. The cells are taken to be
- * square.
- */
+/** A raster of the TIN's surface at each node of the grid, with NaN where it has no value. */
 export function interpolateGrid(
   tin: Tin,
   grid: GridSpec,
@@ -27,7 +24,7 @@ export function interpolateGrid(
   const { method, value, extend, regionsOnly } = options;
   const interpolator = new Interpolator(tin, { method, value, extend, regionsOnly });
   const { columns, rows, cellSize } = grid;
-  const [xOf, yOf] = [axisOf(grid.minX, cellSize), axisOf(grid.minY, cellSize)];
+  const [xOf, yOf] = [axisOf(grid.minX, cellSize), axisOf(grid.minY, cellHeightOf(grid))];
   const values = new Float64Array(columns * rows);
   for (let south = 0; south < rows; south += BAND_ROWS) {
     report(options, { stage: 'interpolate', fraction: south / rows });

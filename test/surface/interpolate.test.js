@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { interpolateGrid, Interpolator, LineConstraint, PolygonConstraint, Tin } from 'rangehull';
+import { readRaster } from 'rangehull/io';
 import { makePoints, pointSets, Random } from '../support/points.js';
 
 const METHODS = ['linear', 'natural'];
@@ -122,6 +123,12 @@ test('`regionsOnly` fills regions and their borders, and not holes', () => {
       assert.equal(Number.isFinite(value), ring >= 1 && ring <= 4);
     });
   }
+});
+
+test('a grid with oblong cells is interpolated at its own nodes', async () => {
+  const { grid } = await readRaster('ncols 2\nnrows 3\nxllcorner 0\nyllcorner 0\ndx 10\ndy 30\n0 0\n0 0\n0 0\n');
+  const { values } = interpolateGrid(Tin.from(withZ(CORNERS, (_, y) => y)), grid);
+  [75, 75, 45, 45, 15, 15].forEach((y, i) => near(values[i], y));
 });
 
 test('an interpolator follows edits, and takes any value of a vertex', () => {
