@@ -9,7 +9,7 @@ import { fails, file, folder, readJson, warningCodes } from '../support/run.js';
 import { CRS, pointTable, SMALL_MAP, tree } from './disk.js';
 
 const { runAssess, runContour, runDelaunay, runGrid, runHull, runMerge, runRange, runShard, runTin } = node;
-const LINKS = needs('shell');
+const LINKS = needs('links');
 
 /** One of each kind of input, to be copied. */
 const STOCK = folder();

@@ -271,7 +271,7 @@ test('paths may have spaces and letters of any script', async () => {
   assert.deepEqual(fs.readdirSync(output).sort(), ['areas.csv', 'summary.json', 'лиса рыжая', '梟']);
 });
 
-test('a path with .. after a link leads where the system takes it', needs('shell'), async () => {
+test('a path with .. after a link leads where the system takes it', needs('links'), async () => {
   const root = folder();
   fs.symlinkSync(dirname(file('far/deep/notes.txt', '', root)), join(root, 'link'));
   await runRange(TABLE, { ...SMALL_MAP, formats: ['tif'], output: `${root}/link/../out` });

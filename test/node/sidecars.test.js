@@ -87,7 +87,7 @@ test("a value that is gone takes its folder with it, unless the user's files are
 
 test(
   "a value's folder that is a link is tidied while it is written, and left alone after",
-  needs('shell'),
+  needs('links'),
   async () => {
     const [output, elsewhere] = [folder(), join(folder(), 'owl')];
     mkdirSync(elsewhere);

@@ -2,10 +2,20 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
+import { refuseInQuickTier } from './tiers.js';
 
 const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 let launched;
+
+async function launch() {
+  refuseInQuickTier('Chromium');
+  // The package takes long to load, and most files that have a test in a browser have quick ones too.
+  const { chromium } = await import('playwright-core');
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync);
+  return chromium.launch({ executablePath, args: QUIET });
+}
 
 export async function closeBrowser() {
   await (await launched)?.close();
@@ -16,10 +26,7 @@ export async function closeBrowser() {
  * `answer` gives the response to a URL; without it, requests fail. The other options are a browser context's.
  */
 export async function openPage(path, { answer, ...options } = {}) {
-  const executablePath = process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
-    .find(existsSync);
-  const browser = await (launched ??= chromium.launch({ executablePath, args: QUIET }));
+  const browser = await (launched ??= launch());
   const context = await browser.newContext({ viewport: { width: 1200, height: 900 }, ...options });
   const url = pathToFileURL(path).href;
   const [requests, logged] = [[], []];

@@ -1,4 +1,4 @@
-"""Independent answers from GDAL, GEOS, PROJ and Qhull: a JSON list of questions in, a list of answers out."""
+"""Independent answers from GDAL, GEOS, PROJ and Qhull: for each line of questions in JSON, a line of answers."""
 
 import array
 import json
@@ -237,4 +237,5 @@ def definitions(code):
         return None
 
 
-json.dump([globals()[name](*arguments) for name, *arguments in json.load(sys.stdin)], sys.stdout)
+for request in sys.stdin.buffer:
+    print(json.dumps([globals()[name](*arguments) for name, *arguments in json.loads(request)]), flush=True)

@@ -5,11 +5,13 @@ import { packageQgis } from '../../.build/package/qgis.js';
 import { stage } from './packages.js';
 import { program, PYTHON } from './programs.js';
 import { CLI, file, folder, readJson, ROOT } from './run.js';
+import { refuseInQuickTier } from './tiers.js';
 
 const SCRIPTS = join(ROOT, 'test/plugins');
 
 /** The environment of the scripts in test/plugins, with a new home whose name has a space and non-Latin letters. */
 export function environmentFor(zip) {
+  refuseInQuickTier('A plugin');
   const home = dirname(file('мой 家/.keep', ''));
   return {
     PACKAGE: zip,

@@ -3,7 +3,10 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { IN_SLOW_TIER } from '../../.build/test-reporter.js';
+import { blockingThread } from './blocking-thread.js';
 import { folder, ROOT } from './run.js';
+import { refuseInQuickTier, TIER, tierOf } from './tiers.js';
 import { WINDOWS_NODE } from './wine.js';
 
 export const SHARED = join(ROOT, '../shared');
@@ -33,33 +36,53 @@ const PROBES = {
   unzip: () => works('unzip', '-v'),
   wine: () => existsSync(WINDOWS_NODE) && works('sh', '-c', 'command -v wine'),
   shell: () => works('bash', '-c', 'true'),
+  /** Windows lets only some users make symbolic links, and resolves `..` before it follows them. */
+  links: () => process.platform !== 'win32',
+  /** For a test whose point is a large input or a long simulation. */
+  time: () => true,
 };
 const found = new Map();
 
-/** The options of a test that needs these programs; `shared` is the outside data. */
-export function needs(...names) {
-  if (names.includes('shared') && !existsSync(SHARED)) return { skip: '../shared is absent' };
-  if (process.env.CI) return {};
+/** Why a test with these needs cannot run here, if it cannot. */
+function lack(names) {
+  if (names.includes('shared') && !existsSync(SHARED)) return '../shared is absent';
+  if (process.env.CI) return undefined;
   const missing = names
     .filter((name) => name !== 'shared')
     .find((name) => !(found.get(name) ?? found.set(name, PROBES[name]()).get(name)));
-  return missing ? { skip: `${missing} is not available` } : {};
+  return missing && `${missing} is not available`;
 }
 
+/** The options of a test that needs these of `PROBES`, or `shared`, the outside data. They also decide its tier. */
+export function needs(...names) {
+  for (const name of names) assert.ok(name === 'shared' || name in PROBES, `${name} is not a known need`);
+  const tier = tierOf(names);
+  if (TIER === 'quick' && tier === 'slow') return { skip: IN_SLOW_TIER };
+  // The slow tier runs only the tests that are marked `only`.
+  if (TIER === 'slow' && tier === 'quick') return {};
+  const skip = lack(names);
+  return { ...(TIER === 'slow' && { only: true }), ...(skip && { skip }) };
+}
+
+/** Runs a program, which must succeed, and returns what it prints. The quick tier allows Node, Python and GDAL's. */
 export function program(command, args, options = {}) {
+  if (![process.execPath, PYTHON].includes(command) && !/^(gdal|ogr)/.test(command)) refuseInQuickTier(command);
   const env = { ...process.env, GDAL_PAM_ENABLED: 'NO', ...options.env };
   const result = spawnSync(command, args.map(String), { encoding: 'utf8', maxBuffer: 1 << 28, ...options, env });
   assert.equal(result.status, 0, `${command}: ${result.error ?? result.stderr}`);
   return result.stdout;
 }
 
+const askOracle = blockingThread(new URL('oracle-thread.js', import.meta.url), { argv: [PYTHON] });
+
 /** Asks GDAL, GEOS, PROJ and Qhull. Each question is [name, ...arguments], as oracle.py defines them. */
 export function ask(...questions) {
-  return JSON.parse(program(PYTHON, [join(ROOT, 'test/support/oracle.py')], { input: JSON.stringify(questions) }));
+  return JSON.parse(askOracle(JSON.stringify(questions)));
 }
 
 /** What real QGIS makes of each project or layer file, as qgis-probe.py describes it. */
 export function askQgis(...paths) {
+  refuseInQuickTier('QGIS');
   const env = { QT_QPA_PLATFORM: 'offscreen', XDG_RUNTIME_DIR: folder(), QGIS_CUSTOM_CONFIG_PATH: folder() };
   return JSON.parse(program(PYTHON, [join(ROOT, 'test/support/qgis-probe.py'), ...paths], { env }));
 }

@@ -4,6 +4,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { blockingThread } from './blocking-thread.js';
+import { TIER } from './tiers.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist/cli/main.js');
@@ -26,8 +28,31 @@ export function file(name, content, into = folder()) {
   return path;
 }
 
-export function rangehull(args, options = {}) {
+/** Runs the executable that ships, in a process of its own. The options are those of `spawnSync`. */
+export function spawnRangehull(args, options = {}) {
   return spawnSync(process.execPath, [CLI, ...args.map(String)], { encoding: 'utf8', maxBuffer: 1 << 28, ...options });
+}
+
+/** A thread's stack is by default four times that of a process, which would hide a recursion that is too deep. */
+const runInThread = blockingThread(new URL('command-thread.js', import.meta.url), {
+  resourceLimits: { stackSizeMb: 1.2 },
+});
+
+/**
+ * Runs the command, and returns its `status`, `stdout` and `stderr`. It runs in a thread that has run others, unless
+ * the tier is the slow one, or an option other than `cwd` asks for what only a process has, such as `env` or `input`.
+ */
+export function rangehull(args, options = {}) {
+  const { cwd = '.', ...others } = options;
+  if (TIER === 'slow' || Object.keys(others).length > 0) return spawnRangehull(args, options);
+  const before = process.cwd();
+  // Threads share the working folder, and only the main one may change it.
+  process.chdir(cwd);
+  try {
+    return runInThread(args.map(String));
+  } finally {
+    process.chdir(before);
+  }
 }
 
 export function succeeds(args, options) {

@@ -4,12 +4,14 @@ import { closeSync, openSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { file, folder } from './run.js';
+import { refuseInQuickTier } from './tiers.js';
 
 /** Where .ci/install-windows-node puts it. */
 export const WINDOWS_NODE = join(homedir(), '.cache/rangehull/node.exe');
 
 /** A new Windows 10, with nothing installed in it. */
 export function startWindows() {
+  refuseInQuickTier('Wine');
   const env = {
     PATH: process.env.PATH,
     HOME: folder(),
