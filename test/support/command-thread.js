@@ -1,5 +1,4 @@
 /** Runs one command after another in this thread, so that the modules are loaded and compiled only once. */
-import { Writable } from 'node:stream';
 import { serve } from './blocking-thread.js';
 
 /** A command listens for these once it writes, and leaves it to the end of the process to stop listening. */
@@ -7,11 +6,10 @@ const ENDINGS = ['SIGHUP', 'SIGINT', 'SIGTERM', 'exit'];
 let printed;
 
 for (const name of ['stdout', 'stderr']) {
-  const write = (chunk, _, done) => {
-    printed[name] += chunk;
-    done();
+  process[name].write = (text) => {
+    printed[name] += text;
+    return true;
   };
-  Object.defineProperty(process, name, { value: new Writable({ write }) });
 }
 
 serve(async (words) => {
