@@ -9,6 +9,7 @@ const LEFT_OUT = {
   no_coordinates: 'for having no coordinates',
   no_z: 'for having no z',
   commented_out: 'for starting with #, though they read as points',
+  deleted: 'as marked deleted',
   absent: 'as absences (--keep-flagged keeps those with a position)',
   not_visible: 'as marked not visible, which means outliers (--keep-flagged keeps those with a position)',
   outlier: 'as marked outliers (--keep-flagged keeps those with a position)',
