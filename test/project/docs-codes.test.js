@@ -75,6 +75,7 @@ function codesInSource() {
   const errors = new Set([
     ...captures(textOf('src/base/error-codes.ts'), /\| '(\w+)'/g),
     ...captures(/type Failure = .*/.exec(textOf('src/cli/reporter.ts'))[0], /\| '(\w+)'/g),
+    ...captures(textOf('scripts/package/engine.ts'), /\bcode: '(\w+)'/g),
   ]);
   const warnings = new Set();
   const computed = new Set();
