@@ -10,7 +10,7 @@ import { filesAt } from '../../dist/output/single-file.js';
 import { NodeHost } from '../../dist/node/host.js';
 import { destinationOf } from '../../dist/node/publish/destination.js';
 import { publish } from '../../dist/node/publish/publish.js';
-import { ask, needs, program } from '../support/programs.js';
+import { ask, needs } from '../support/programs.js';
 import { file, folder, warningCodes } from '../support/run.js';
 import { convert } from '../support/vector.js';
 
@@ -159,7 +159,7 @@ test('GDAL reads points, lines and polygons with z from every writer', needs('gd
     for (const name of ['a.geojson', 'a.gpkg', 'a.shp', 'a.kml'])
       paths.push([parts, await written(name, type, [geometryOf(type, parts)], SYSTEM)]);
   const backInPlane = ([, path]) => {
-    program('ogr2ogr', ['-t_srs', 'EPSG:28356', join(dirname(path), 'b.gpkg'), path]);
+    ask(['ogr2ogr', join(dirname(path), 'b.gpkg'), path, ['-t_srs', 'EPSG:28356']]);
     return ['layer', join(dirname(path), 'b.gpkg')];
   };
   const vertices = (list) =>

@@ -10,7 +10,7 @@ import { fromArrayBuffer } from 'geotiff';
 import { cellBounds, gridMapper, gridSpec, nodeBounds } from 'rangehull';
 import { openRaster, readRaster, writeEsriAscii, writeGeoTiff, writePrj } from 'rangehull/io';
 import { openRasterFile, readRasterFile } from 'rangehull/node';
-import { needs, program } from '../support/programs.js';
+import { ask, needs } from '../support/programs.js';
 import { fails, file, folder, succeeds, warningCodes } from '../support/run.js';
 
 const HEAD = 'ncols 3\nnrows 2\nxllcorner 100\nyllcorner -20\ncellsize 2.5\n';
@@ -29,7 +29,7 @@ function inPieces(content, size) {
 
 function translate(from, name, ...flags) {
   const to = join(folder(), name);
-  program('gdal_translate', ['-q', ...flags, from, to]);
+  ask(['gdal_translate', to, from, flags.map(String)]);
   return to;
 }
 

@@ -5,6 +5,7 @@ import { chiShape } from 'rangehull';
 import { CoverageCounter } from '../../dist/grid/coverage.js';
 import { cellBounds, gridAround, gridWithin, nodeBounds } from '../../dist/grid/spec.js';
 import { covers, pairs, toIntegers } from '../support/exact.js';
+import { fuzzTest } from '../support/fuzz.js';
 import { pointSets } from '../support/points.js';
 
 function fill(ring, grid, bandRows) {
@@ -29,7 +30,7 @@ function bruteForce(ring, { minX, minY, cellSize, columns, rows }) {
   return Int32Array.from(exact, (node) => covers(exactRing, node));
 }
 
-test('the fill equals brute-force point-in-polygon, nodes on edges and vertices included', () => {
+fuzzTest('the fill equals brute-force point-in-polygon, nodes on edges and vertices included', 400, (rounds) => {
   const windows = fc.constantFrom([-55, -55, 105, 105], [10, 15, 60, 40], [-20, 20, 20, 20], [30, -10, 30, 90]);
   const cells = fc.constantFrom(5, 10, 2.5, 3.3);
   fc.assert(
@@ -47,11 +48,11 @@ test('the fill equals brute-force point-in-polygon, nodes on edges and vertices 
         if (ring) assert.deepEqual(fill(ring, grid, bandRows), bruteForce(ring, grid));
       },
     ),
-    { seed: 1, numRuns: 400 },
+    { seed: 1, numRuns: rounds },
   );
 });
 
-test('on long edges the fixed-point walk equals the exact test of every crossing', () => {
+fuzzTest('on long edges the fixed-point walk equals the exact test of every crossing', 100, (rounds) => {
   fc.assert(
     fc.property(pointSets(30, 3), fc.constantFrom(0.1, 0.25, 0.07), ({ points, offset }, cell) => {
       const ring = chiShape(points, { maxEdge: 30 });
@@ -66,7 +67,7 @@ test('on long edges the fixed-point walk equals the exact test of every crossing
       plain.sumRows({ from: 0, to: grid.rows });
       assert.ok(Buffer.from(fill(ring, grid, 900).buffer).equals(Buffer.from(values.buffer)));
     }),
-    { seed: 2, numRuns: 100 },
+    { seed: 2, numRuns: rounds },
   );
 });
 

@@ -11,6 +11,7 @@ import { FieldMemo } from '../../dist/points/table/field-memo.js';
 import { PlainRows } from '../../dist/points/table/plain-rows.js';
 import { RuledRows } from '../../dist/points/table/ruled-rows.js';
 import { SkimmedRows } from '../../dist/points/table/skimmed-rows.js';
+import { fuzzTest } from '../support/fuzz.js';
 import { ODD_TABLES, oddTable } from '../support/odd-tables.js';
 import { Random } from '../support/points.js';
 
@@ -45,21 +46,25 @@ async function readings(bytes, settings) {
 }
 
 for (const [columns, options] of ODD_TABLES) {
-  test(`odd rows of ${columns}, ${JSON.stringify(options)}: the fast paths and the general reader agree`, async (context) => {
-    const random = new Random(1);
-    let readable = 0;
-    for (let round = 0; round < ROUNDS; round++) {
-      const bytes = oddTable(columns, random);
-      const settings = { ...options, skipBad: round % 3 > 0 };
-      const fast = await readings(bytes, settings);
-      for (const { prototype } of [PlainRows, RuledRows, SkimmedRows])
-        context.mock.method(prototype, 'read', () => undefined);
-      assert.deepEqual(fast, await readings(bytes, settings), JSON.stringify(bytes.toString('latin1')));
-      context.mock.reset();
-      if (fast[1].sets?.length > 0) readable++;
-    }
-    assert.ok(readable > ROUNDS / 3, `only ${readable} were read`);
-  });
+  fuzzTest(
+    `odd rows of ${columns}, ${JSON.stringify(options)}: the fast paths and the general reader agree`,
+    ROUNDS,
+    async (rounds, context) => {
+      const random = new Random(1);
+      let readable = 0;
+      for (let round = 0; round < rounds; round++) {
+        const bytes = oddTable(columns, random);
+        const settings = { ...options, skipBad: round % 3 > 0 };
+        const fast = await readings(bytes, settings);
+        for (const { prototype } of [PlainRows, RuledRows, SkimmedRows])
+          context.mock.method(prototype, 'read', () => undefined);
+        assert.deepEqual(fast, await readings(bytes, settings), JSON.stringify(bytes.toString('latin1')));
+        context.mock.reset();
+        if (fast[1].sets?.length > 0) readable++;
+      }
+      assert.ok(readable > rounds / 3, `only ${readable} were read`);
+    },
+  );
 }
 
 test('a memo gives each key its own value, however often it fills', () => {

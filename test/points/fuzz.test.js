@@ -12,8 +12,8 @@ import { PlainDraws } from '../../dist/points/table/plain-draws.js';
 import { PlainRows } from '../../dist/points/table/plain-rows.js';
 import { darwinCoreMeta } from '../support/archives.js';
 import { asCoda, asDraws, drawColumns } from '../support/draws.js';
+import { fuzzTest } from '../support/fuzz.js';
 import { asBlocks, asCsv, asRows, mapSets, Random } from '../support/points.js';
-import { needs } from '../support/programs.js';
 import { convert, pointFeatures } from '../support/vector.js';
 
 const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 300);
@@ -115,21 +115,25 @@ const TEXTS = {
 };
 
 for (const [name, text] of Object.entries(TEXTS)) {
-  test(`damaged ${name}: the fast path and the general reader agree, and so do cuts at any byte`, async (context) => {
-    const random = new Random(1);
-    for (let round = 0; round < ROUNDS; round++) {
-      const bytes = mutated(text, random);
-      const read = () => outcome(() => readPointSets(bytes, { skipBad: round % 2 === 1 }), bytes);
-      const fast = await read();
-      const general =
-        name === 'draws'
-          ? context.mock.method(PlainDraws.prototype, 'take', () => undefined)
-          : context.mock.method(PlainRows.prototype, 'read', () => undefined);
-      assert.deepEqual(fast, await read(), JSON.stringify(bytes.toString('latin1')));
-      general.mock.restore();
-      if (typeof fast !== 'string') await assertCutsAgree(bytes, Math.floor(bytes.length * random.uniform()));
-    }
-  });
+  fuzzTest(
+    `damaged ${name}: the fast path and the general reader agree, and so do cuts at any byte`,
+    ROUNDS,
+    async (rounds, context) => {
+      const random = new Random(1);
+      for (let round = 0; round < rounds; round++) {
+        const bytes = mutated(text, random);
+        const read = () => outcome(() => readPointSets(bytes, { skipBad: round % 2 === 1 }), bytes);
+        const fast = await read();
+        const general =
+          name === 'draws'
+            ? context.mock.method(PlainDraws.prototype, 'take', () => undefined)
+            : context.mock.method(PlainRows.prototype, 'read', () => undefined);
+        assert.deepEqual(fast, await read(), JSON.stringify(bytes.toString('latin1')));
+        general.mock.restore();
+        if (typeof fast !== 'string') await assertCutsAgree(bytes, Math.floor(bytes.length * random.uniform()));
+      }
+    },
+  );
 }
 
 async function assertCutsAgree(bytes, position) {
@@ -150,7 +154,7 @@ async function assertCutsAgree(bytes, position) {
 }
 
 /** Fuzzes each part of a file in turn. Some of the damaged ones must still be read, or nothing deep was reached. */
-async function fuzz(name, parts, rounds = ROUNDS, mutate = mutated) {
+async function fuzz(name, parts, rounds, mutate = mutated) {
   const random = new Random(2);
   let readable = 0;
   for (let round = 0; round < rounds; round++) {
@@ -167,47 +171,53 @@ async function fuzz(name, parts, rounds = ROUNDS, mutate = mutated) {
   assert.ok(readable > 0, name);
 }
 
-test('damaged angles, WKT, downloads, Stan, CODA, GeoJSON and archives', async () => {
+fuzzTest('damaged angles, WKT, downloads, Stan, CODA, GeoJSON and archives', ROUNDS, async (rounds) => {
+  const damage = (name, parts) => fuzz(name, parts, rounds);
   const { index, chain } = asCoda(drawColumns(SETS, (i, axis) => `s[${i},${axis}]`));
   const occurrences =
     'gbifID\toccurrenceStatus\tdecimalLatitude\tdecimalLongitude\n1\tPRESENT\t-27\t153\n2\tABSENT\t\t\n';
-  await fuzz('a', { main: `lat,lon\n27°28'12"S,153 0 45 E\nN1.5,W2d3m4s\n` });
-  await fuzz('a', { main: 'set,wkt\n1,POINT Z (1 2 3)\n2,"SRID=4326;MULTIPOINT ((1 2),(3 4))"\n' });
-  await fuzz('a', { main: occurrences });
-  await fuzz('a', {
+  await damage('a', { main: `lat,lon\n27°28'12"S,153 0 45 E\nN1.5,W2d3m4s\n` });
+  await damage('a', { main: 'set,wkt\n1,POINT Z (1 2 3)\n2,"SRID=4326;MULTIPOINT ((1 2),(3 4))"\n' });
+  await damage('a', { main: occurrences });
+  await damage('a', {
     main: '# num_warmup = 1\n# save_warmup = 1\nlp__,x.1,y.1\n1,2,3\n# Adaptation terminated\n4,5,6\n',
   });
-  await fuzz('a.out', { main: chain, ind: index });
-  await fuzz('a', { main: JSON.stringify({ type: 'FeatureCollection', features: pointFeatures(SETS).slice(0, 3) }) });
-  await fuzz('meta.xml', {
+  await damage('a.out', { main: chain, ind: index });
+  await damage('a', { main: JSON.stringify({ type: 'FeatureCollection', features: pointFeatures(SETS).slice(0, 3) }) });
+  await damage('meta.xml', {
     main: darwinCoreMeta(['Occurrence', 'o.txt', ['occurrenceStatus', 'decimalLatitude', 'decimalLongitude']]),
     'o.txt': occurrences,
   });
 });
 
-test('damaged shapefiles and GeoPackages', needs('gdal'), async () => {
-  const changed = (bytes, random) => {
-    const filled = [...bytes.keys()].filter((i) => bytes[i] !== 0 || bytes[i + 1] > 0);
-    const copy = Buffer.from(bytes);
-    copy[filled[Math.floor(filled.length * random.uniform())]] = 256 * random.uniform();
-    return copy;
-  };
-  const multi = SETS.map((coordinates, set) => ({
-    type: 'Feature',
-    properties: { set },
-    geometry: { type: 'MultiPoint', coordinates },
-  }));
-  for (const features of [pointFeatures(SETS), multi]) {
-    const stem = convert(features, 'a.shp', '-dim', 'XYZ', '-a_srs', 'EPSG:28356').slice(0, -3);
-    await fuzz('a.shp', { main: readFileSync(`${stem}shp`), dbf: readFileSync(`${stem}dbf`) }, 2 * ROUNDS, changed);
-    await fuzz(
-      'a.gpkg',
-      { main: readFileSync(convert(features, 'a.gpkg', '-a_srs', 'EPSG:28356')) },
-      ROUNDS / 3,
-      changed,
-    );
-  }
-});
+fuzzTest(
+  'damaged shapefiles and GeoPackages',
+  ROUNDS,
+  async (rounds) => {
+    const changed = (bytes, random) => {
+      const filled = [...bytes.keys()].filter((i) => bytes[i] !== 0 || bytes[i + 1] > 0);
+      const copy = Buffer.from(bytes);
+      copy[filled[Math.floor(filled.length * random.uniform())]] = 256 * random.uniform();
+      return copy;
+    };
+    const multi = SETS.map((coordinates, set) => ({
+      type: 'Feature',
+      properties: { set },
+      geometry: { type: 'MultiPoint', coordinates },
+    }));
+    for (const features of [pointFeatures(SETS), multi]) {
+      const stem = convert(features, 'a.shp', '-dim', 'XYZ', '-a_srs', 'EPSG:28356').slice(0, -3);
+      await fuzz('a.shp', { main: readFileSync(`${stem}shp`), dbf: readFileSync(`${stem}dbf`) }, 2 * rounds, changed);
+      await fuzz(
+        'a.gpkg',
+        { main: readFileSync(convert(features, 'a.gpkg', '-a_srs', 'EPSG:28356')) },
+        rounds / 3,
+        changed,
+      );
+    }
+  },
+  ['gdal'],
+);
 
 test('damaged definitions of coordinate systems', async () => {
   const random = new Random(3);

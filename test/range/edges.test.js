@@ -10,6 +10,7 @@ import { withErosions } from '../../dist/range/edges/replayed-blocks.js';
 import { Attachment, BlockReader, BlockWriter } from '../../dist/range/log-block.js';
 import { ErosionReader } from '../../dist/shape/erosion.js';
 import { ErosionOutliner, Outliner } from '../../dist/shape/outliner.js';
+import { fuzzTest } from '../support/fuzz.js';
 import { pointSets } from '../support/points.js';
 
 /** Many are the lengths of edges on the lattices, which must then stay. */
@@ -34,7 +35,7 @@ function counted(raster, owners, count) {
   return raster;
 }
 
-test('one erosion gives the outline for any larger max edge', () => {
+fuzzTest('one erosion gives the outline for any larger max edge', 150, (rounds) => {
   fc.assert(
     fc.property(pointSets(400), risingEdges(2), ({ points }, [least, ...larger]) => {
       for (const maxEdge of larger) {
@@ -42,7 +43,7 @@ test('one erosion gives the outline for any larger max edge', () => {
         assert.deepEqual({ kind, xy }, new Outliner(maxEdge ** 2).outline(flat(points)));
       }
     }),
-    { seed: 1, numRuns: 150 },
+    { seed: 1, numRuns: rounds },
   );
 });
 
@@ -61,37 +62,41 @@ test("an outline's own vertices give the outline for any larger max edge", () =>
   );
 });
 
-test('counting only the changes gives the counts of the other max edge, at nodes on edges and vertices too', () => {
-  const grids = fc.record({ cell: fc.constantFrom(0.7, 1, 2.5, 5), reach: fc.constantFrom(40, 110) });
-  const edges = fc.array(maxEdges, { minLength: 2, maxLength: 4 });
-  fc.assert(
-    fc.property(
-      pointSets(200),
-      grids,
-      edges,
-      fc.integer({ min: 1, max: 3 }),
-      ({ points, offset }, { cell, reach }, path, owners) => {
-        const sets = [points, points.slice(points.length / 2), points.slice(0, 2)];
-        const grid = gridWithin(
-          [-reach / 2, -reach / 2, reach, reach].map((side) => side + offset),
-          cell,
-        );
-        const afresh = (maxEdge) => {
-          const raster = { grid, values: new Int32Array(grid.columns * grid.rows) };
-          return counted(raster, 1, (counter) => counter.add(blockOf(sets, new Outliner(maxEdge ** 2))));
-        };
-        const block = blockOf(sets, new ErosionOutliner(path[0], Math.min(...path)));
-        const counts = afresh(path[0]);
-        path.slice(1).forEach((to, i) => {
-          countsToSteps(counts);
-          counted(counts, owners, (counter) => counter.addChanges(block, { from: path[i], to }));
-          assert.deepEqual(counts.values, afresh(to).values);
-        });
-      },
-    ),
-    { seed: 3, numRuns: 200 },
-  );
-});
+fuzzTest(
+  'counting only the changes gives the counts of the other max edge, at nodes on edges and vertices too',
+  200,
+  (rounds) => {
+    const grids = fc.record({ cell: fc.constantFrom(0.7, 1, 2.5, 5), reach: fc.constantFrom(40, 110) });
+    const edges = fc.array(maxEdges, { minLength: 2, maxLength: 4 });
+    fc.assert(
+      fc.property(
+        pointSets(200),
+        grids,
+        edges,
+        fc.integer({ min: 1, max: 3 }),
+        ({ points, offset }, { cell, reach }, path, owners) => {
+          const sets = [points, points.slice(points.length / 2), points.slice(0, 2)];
+          const grid = gridWithin(
+            [-reach / 2, -reach / 2, reach, reach].map((side) => side + offset),
+            cell,
+          );
+          const afresh = (maxEdge) => {
+            const raster = { grid, values: new Int32Array(grid.columns * grid.rows) };
+            return counted(raster, 1, (counter) => counter.add(blockOf(sets, new Outliner(maxEdge ** 2))));
+          };
+          const block = blockOf(sets, new ErosionOutliner(path[0], Math.min(...path)));
+          const counts = afresh(path[0]);
+          path.slice(1).forEach((to, i) => {
+            countsToSteps(counts);
+            counted(counts, owners, (counter) => counter.addChanges(block, { from: path[i], to }));
+            assert.deepEqual(counts.values, afresh(to).values);
+          });
+        },
+      ),
+      { seed: 3, numRuns: rounds },
+    );
+  },
+);
 
 test("auto takes eight round lengths about the run's own, and none that the grid cannot draw", () => {
   assert.deepEqual(edgesToCompare('auto', 10_000, {}), [5000, 6000, 8000, 10_000, 15_000, 20_000, 30_000, 40_000]);

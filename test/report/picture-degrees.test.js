@@ -5,7 +5,7 @@ import { after, test } from 'node:test';
 import { run } from 'rangehull/jobs';
 import { closeBrowser, openPage } from '../support/browser.js';
 import { asCsv } from '../support/points.js';
-import { needs, program } from '../support/programs.js';
+import { ask, needs } from '../support/programs.js';
 import { file } from '../support/run.js';
 
 after(closeBrowser);
@@ -48,9 +48,7 @@ const wordsOf = (svg, id) => textsOf(svg, id).map((match) => match[2]);
 const spanOf = (positions, axis) => [Math.min, Math.max].map((end) => end(...positions.map((own) => own[axis])));
 
 function transform(positions, from, to) {
-  const input = positions.map((position) => `${position.join(' ')}\n`).join('');
-  const lines = program('gdaltransform', ['-s_srs', from, '-t_srs', to, '-output_xy'], { input });
-  return lines.trim().split('\n').map((line) => line.split(' ').map(Number)); // prettier-ignore
+  return ask(['transform', from, to, positions])[0];
 }
 
 /** From the page to the working system, by where the points were drawn and where PROJ puts them. */

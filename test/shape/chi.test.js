@@ -4,12 +4,13 @@ import { area, booleanPointInPolygon, multiPoint, points as turfPoints } from '@
 import fc from 'fast-check';
 import { chiShape, toGeoJson } from 'rangehull';
 import { covers, isSimple, pairs, slowChiShape, toIntegers, twiceArea } from '../support/exact.js';
+import { fuzzTest } from '../support/fuzz.js';
 import { pointSets, Random, shuffled } from '../support/points.js';
 
 const maxEdges = fc.constantFrom(0, 5, 10, 12.5, 25, 40, Infinity);
 const NOTCHED = [[0, 0], [3, 0], [6, 0], [6, 4], [3, 1], [0, 4]]; // prettier-ignore
 
-test('a chi-shape is simple, counter-clockwise, and contains its points', () => {
+fuzzTest('a chi-shape is simple, counter-clockwise, and contains its points', 300, (rounds) => {
   fc.assert(
     fc.property(pointSets(120), maxEdges, ({ points }, maxEdge) => {
       const ring = pairs(chiShape(points, { maxEdge }));
@@ -19,7 +20,7 @@ test('a chi-shape is simple, counter-clockwise, and contains its points', () => 
       assert.ok(isSimple(exactRing) && twiceArea(exactRing) > 0n);
       assert.ok(exact.every((point) => covers(exactRing, point)));
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: rounds },
   );
 });
 

@@ -3,6 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { chiShape } from 'rangehull';
 import { Outliner } from '../../dist/shape/outliner.js';
+import { fuzzTest } from '../support/fuzz.js';
 import { outlineDigests } from '../support/outline-digests.js';
 import { makePoints, pointSets, Random } from '../support/points.js';
 import { readJson, ROOT } from '../support/run.js';
@@ -20,7 +21,7 @@ const SPREADS = {
 };
 const maxEdges = fc.constantFrom(0, 2, 5, 8, 10, 20, 35, 100, 1e4, Infinity);
 
-test('digging gives the shape that the whole triangulation does, by the same removals', () => {
+fuzzTest('digging gives the shape that the whole triangulation does, by the same removals', RUNS, (rounds) => {
   let dug = 0;
   const sets = fc.oneof(pointSets(100), pointSets(2500, 100));
   fc.assert(
@@ -34,9 +35,9 @@ test('digging gives the shape that the whole triangulation does, by the same rem
       assert.deepEqual(digging.erosion(), triangulating.erosion());
       dug++;
     }),
-    { seed: 1, numRuns: RUNS },
+    { seed: 1, numRuns: rounds },
   );
-  assert.ok(dug > (2 * RUNS) / 3, `${dug} of ${RUNS}`);
+  assert.ok(dug > (2 * rounds) / 3, `${dug} of ${rounds}`);
 });
 
 test('outlines are those of release 0.1.0, bit for bit', () => {

@@ -237,5 +237,17 @@ def definitions(code):
         return None
 
 
+def ogr2ogr(target: str, source: str, flags: list[str]) -> None:
+    """The program's own code, without the cost of starting it."""
+    if gdal.VectorTranslate(target, source, options=flags) is None:
+        raise RuntimeError(gdal.GetLastErrorMsg())
+
+
+def gdal_translate(target: str, source: str, flags: list[str]) -> None:
+    """The program's own code, without the cost of starting it."""
+    if gdal.Translate(target, source, options=flags) is None:
+        raise RuntimeError(gdal.GetLastErrorMsg())
+
+
 for request in sys.stdin.buffer:
     print(json.dumps([globals()[name](*arguments) for name, *arguments in json.loads(request)]), flush=True)

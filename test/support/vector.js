@@ -1,6 +1,6 @@
 /** Vector files that GDAL writes, for the readers' tests. */
 import { join } from 'node:path';
-import { program } from './programs.js';
+import { ask } from './programs.js';
 import { file, folder } from './run.js';
 
 export function pointFeatures(sets, propertiesOf = (i) => ({ set: i + 1 })) {
@@ -16,6 +16,7 @@ export function pointFeatures(sets, propertiesOf = (i) => ({ set: i + 1 })) {
 /** The path of the features, as ogr2ogr converts them to `name`; a bare name goes in a new folder. */
 export function convert(features, name, ...options) {
   const path = name.includes('/') ? name : join(folder(), name);
-  program('ogr2ogr', [path, file('in.geojson', JSON.stringify({ type: 'FeatureCollection', features })), ...options]);
+  const source = file('in.geojson', JSON.stringify({ type: 'FeatureCollection', features }));
+  ask(['ogr2ogr', path, source, options.map(String)]);
   return path;
 }
