@@ -84,8 +84,8 @@ test("the reference example has GEOS's counts and the command's polygons", needs
   assert.deepEqual(withoutRun(summary), withoutRun(readJson(output, 'summary.json')));
 });
 
-for (const { name, command, inputs, options, files, testOptions } of CASES) {
-  test(`as on disk: ${name}`, { ...needs('chromium'), ...testOptions }, async () => {
+for (const { name, command, inputs, options, files, needed } of CASES) {
+  test(`as on disk: ${name}`, needs('chromium', ...needed), async () => {
     const call = [command, inputs, options, await files()];
     const actual = await inChromium(...call);
     const expected = await onDisk(...call);

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { RangehullError, run } from 'rangehull/jobs';
 import { COMMANDS } from '../../dist/options/commands.js';
 import { assertSameRun, CASES, FILES, onDisk } from '../support/job-cases.js';
+import { needs } from '../support/programs.js';
 
 const MAP = { crs: 28356, cell: 1000, formats: ['asc'] };
 
@@ -28,8 +29,8 @@ test('every command has a case', () => {
   assert.deepEqual(new Set(CASES.map(({ command }) => command)), new Set(Object.keys(COMMANDS)));
 });
 
-for (const { name, command, inputs, options, files, testOptions } of CASES) {
-  test(`as on disk: ${name}`, testOptions, async () => {
+for (const { name, command, inputs, options, files, needed } of CASES) {
+  test(`as on disk: ${name}`, needs(...needed), async () => {
     const given = await files();
     const expected = await onDisk(command, inputs, options, given);
     const entries = (make) => Object.entries(given).map(([own, content]) => [own, make(Buffer.from(content))]);

@@ -33,7 +33,7 @@ for (const { name: command, options } of commands) {
   });
 
   test(`run knows every name in the schema of ${command}`, async () => {
-    const job = CASES.findLast((each) => each.command === command && !each.testOptions.skip);
+    const job = CASES.findLast((each) => each.command === command && !each.needed.includes('gdal'));
     // A null asks for the default, but its name is still looked up.
     const all = Object.fromEntries(options.map(({ name }) => [name, null]));
     const warnings = [];

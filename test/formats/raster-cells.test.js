@@ -10,7 +10,7 @@ import { fromArrayBuffer } from 'geotiff';
 import { cellBounds, gridMapper, gridSpec, nodeBounds } from 'rangehull';
 import { openRaster, readRaster, writeEsriAscii, writeGeoTiff, writePrj } from 'rangehull/io';
 import { openRasterFile, readRasterFile } from 'rangehull/node';
-import { ask, needs } from '../support/programs.js';
+import { ask, needs, program } from '../support/programs.js';
 import { fails, file, folder, succeeds, warningCodes } from '../support/run.js';
 
 const HEAD = 'ncols 3\nnrows 2\nxllcorner 100\nyllcorner -20\ncellsize 2.5\n';
@@ -29,7 +29,9 @@ function inPieces(content, size) {
 
 function translate(from, name, ...flags) {
   const to = join(folder(), name);
-  ask(['gdal_translate', to, from, flags.map(String)]);
+  // Only the program takes --config, and the oracle would keep the setting.
+  if (flags.includes('--config')) program('gdal_translate', ['-q', ...flags, from, to]);
+  else ask(['gdal_translate', to, from, flags.map(String)]);
   return to;
 }
 
@@ -76,7 +78,7 @@ for (const [how, content] of Object.entries(SAVED)) {
   });
 }
 
-test('doubles of any size survive both formats, and none is taken for no data', async () => {
+test('doubles of any size survive both formats, and none is taken for no data', needs('time'), async () => {
   const value = fc.oneof(fc.double(), fc.constantFrom(NaN, -9999, -99999, -Number.MAX_VALUE));
   const property = fc.asyncProperty(fc.array(value, { minLength: 6, maxLength: 6 }), async (six) => {
     const raster = { grid: gridSpec({ bounds: [0, 0, 2, 1], cell: 1 }), values: six };

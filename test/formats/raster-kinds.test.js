@@ -13,29 +13,36 @@ import { file, folder, ROOT } from '../support/run.js';
 
 const bytesOf = (name) => readFileSync(casePath(`rasters/${name}`));
 
-test('rasters of every kind have the place, the values and the gaps that GDAL gives them', needs('gdal'), async () => {
-  const cases = readdirSync(casePath('rasters'))
-    .filter((name) => /\.(tif|asc|zip)$/.test(name))
-    .map((name) => casePath(`rasters/${name}`));
-  const rasters = JSON.parse(program(PYTHON, [join(ROOT, 'test/support/gdal-rasters.py'), folder(), ...cases]));
-  assert.ok(rasters.length > 250);
-  const faults = [];
-  for (const { path, edges, corner, bands } of rasters) {
-    for (const [b, expected] of bands.entries()) {
-      try {
-        const { grid, values, crs } = await readRasterFile(path, { band: b + 1 });
-        assert.deepEqual(cellBounds(grid), edges);
-        const own = crs && unprojector(crs)(edges);
-        assert.ok(corner ? Math.hypot(own[0] - corner[0], own[1] - corner[1]) < 1e-7 : !own, `${own} is not ${corner}`);
-        const i = expected.findIndex((value, k) => (value === null ? !Number.isNaN(values[k]) : value !== values[k]));
-        assert.equal(i, -1, `cell ${i} is ${values[i]}, not ${expected[i]}`);
-      } catch (error) {
-        faults.push(`${basename(path)}, band ${b + 1}: ${error.message}`);
+test(
+  'rasters of every kind have the place, the values and the gaps that GDAL gives them',
+  needs('gdal', 'time'),
+  async () => {
+    const cases = readdirSync(casePath('rasters'))
+      .filter((name) => /\.(tif|asc|zip)$/.test(name))
+      .map((name) => casePath(`rasters/${name}`));
+    const rasters = JSON.parse(program(PYTHON, [join(ROOT, 'test/support/gdal-rasters.py'), folder(), ...cases]));
+    assert.ok(rasters.length > 250);
+    const faults = [];
+    for (const { path, edges, corner, bands } of rasters) {
+      for (const [b, expected] of bands.entries()) {
+        try {
+          const { grid, values, crs } = await readRasterFile(path, { band: b + 1 });
+          assert.deepEqual(cellBounds(grid), edges);
+          const own = crs && unprojector(crs)(edges);
+          assert.ok(
+            corner ? Math.hypot(own[0] - corner[0], own[1] - corner[1]) < 1e-7 : !own,
+            `${own} is not ${corner}`,
+          );
+          const i = expected.findIndex((value, k) => (value === null ? !Number.isNaN(values[k]) : value !== values[k]));
+          assert.equal(i, -1, `cell ${i} is ${values[i]}, not ${expected[i]}`);
+        } catch (error) {
+          faults.push(`${basename(path)}, band ${b + 1}: ${error.message}`);
+        }
       }
     }
-  }
-  assert.deepEqual(faults, []);
-});
+    assert.deepEqual(faults, []);
+  },
+);
 
 test('a zip is a raster unless it holds points too, and may hold only one', async () => {
   const info = async (members) => (await run('info', 'a.zip', {}, { 'a.zip': zipSync(members) })).summary;

@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { checkJobOptions, finishJob, startJob } from '../../dist/jobs/table.js';
 import { NodeHost } from '../../dist/node/host.js';
 import { amongFiles, assertSameRun, CASES } from '../support/job-cases.js';
+import { needs } from '../support/programs.js';
 
 const THREADS = 3;
 
@@ -50,7 +51,9 @@ const THREADED = CASES.filter(
 );
 
 for (const job of THREADED) {
-  test(`the same bytes without shared memory: ${job.name}`, async (t) => {
+  // Each case starts six threads, so the quick tier has only those of merge, which do least.
+  const tier = job.command === 'merge' ? needs() : needs('time');
+  test(`the same bytes without shared memory: ${job.name}`, tier, async (t) => {
     await amongFiles(await job.files(), async () => {
       const shared = await onThreads(t, true, job);
       const unshared = await onThreads(t, false, job);

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { runRange } from 'rangehull/node';
+import { needs } from '../support/programs.js';
 import { file, folder } from '../support/run.js';
 
 async function raster(content, options) {
@@ -21,7 +22,7 @@ const ROWS = Array.from({ length: 200 }, (_, set) =>
 const table = (rows) => `note,x,y,set\n${rows.flat().join('')}`;
 const stored = (text) => gzipSync(text, { level: 0 });
 
-test('a large gzip gives the map of what is in it, whatever the order of its rows', async () => {
+test('a large gzip gives the map of what is in it, whatever the order of its rows', needs('time'), async () => {
   const expected = await raster(table(ROWS));
   const lateRow = [ROWS[0].slice(1), ...ROWS.slice(1), ROWS[0][0]];
   const interleaved = [0, 1, 2].map((corner) => ROWS.map((rows) => rows[corner]));

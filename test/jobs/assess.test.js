@@ -39,37 +39,42 @@ const WIDE = {
 }; // prettier-ignore
 const MIDDLES = { antimeridian: [180, -18], continent: [20, 0], north: [0, 90], south: [0, -90] };
 
-test("the extent is PROJ's, and so is the area of each hull and cell as drawn", needs('gdal', 'shapely'), () => {
-  const output = folder();
-  const { results } = assess(tableOf(WIDE), '--by', 'species', '-o', output, '--formats', 'all');
-  for (const { name, eoo_km2 } of results)
-    near(eoo_km2, ask(['extent_areas', WIDE[name], MIDDLES[name]])[0].hull / 1e6, 1e-4);
-  const drawn = (name) => {
-    const flat = join(folder(), 'flat.gpkg');
-    program('ogr2ogr', [
-      '-segmentize',
-      '0.02',
-      '-t_srs',
-      '+proj=cea +datum=WGS84 +over',
-      '-nln',
-      'flat',
-      '-lco',
-      'GEOMETRY_NAME=geom',
-      flat,
-      join(output, name),
-    ]);
-    const sql = 'SELECT name, SUM(ST_Area(geom)) / 1e6 AS km2, MIN(ST_IsValid(geom)) AS valid FROM flat GROUP BY name';
-    return parse(program('ogr2ogr', ['-f', 'CSV', '/vsistdout/', flat, '-sql', sql]), { columns: true });
-  };
-  for (const name of ['hulls.geojson', 'hulls.gpkg', 'hulls.shp', 'hulls.kml', 'cells.geojson']) {
-    const rows = drawn(name);
-    assert.equal(rows.length, results.length);
-    rows.forEach(({ km2, valid }, i) => {
-      assert.equal(valid, '1', `${name} ${results[i].name}`);
-      near(Number(km2), name.startsWith('hulls') ? results[i].eoo_km2 : results[i].aoo_km2, 1e-3);
-    });
-  }
-});
+test(
+  "the extent is PROJ's, and so is the area of each hull and cell as drawn",
+  needs('gdal', 'shapely', 'time'),
+  () => {
+    const output = folder();
+    const { results } = assess(tableOf(WIDE), '--by', 'species', '-o', output, '--formats', 'all');
+    for (const { name, eoo_km2 } of results)
+      near(eoo_km2, ask(['extent_areas', WIDE[name], MIDDLES[name]])[0].hull / 1e6, 1e-4);
+    const drawn = (name) => {
+      const flat = join(folder(), 'flat.gpkg');
+      program('ogr2ogr', [
+        '-segmentize',
+        '0.02',
+        '-t_srs',
+        '+proj=cea +datum=WGS84 +over',
+        '-nln',
+        'flat',
+        '-lco',
+        'GEOMETRY_NAME=geom',
+        flat,
+        join(output, name),
+      ]);
+      const sql =
+        'SELECT name, SUM(ST_Area(geom)) / 1e6 AS km2, MIN(ST_IsValid(geom)) AS valid FROM flat GROUP BY name';
+      return parse(program('ogr2ogr', ['-f', 'CSV', '/vsistdout/', flat, '-sql', sql]), { columns: true });
+    };
+    for (const name of ['hulls.geojson', 'hulls.gpkg', 'hulls.shp', 'hulls.kml', 'cells.geojson']) {
+      const rows = drawn(name);
+      assert.equal(rows.length, results.length);
+      rows.forEach(({ km2, valid }, i) => {
+        assert.equal(valid, '1', `${name} ${results[i].name}`);
+        near(Number(km2), name.startsWith('hulls') ? results[i].eoo_km2 : results[i].aoo_km2, 1e-3);
+      });
+    }
+  },
+);
 
 test('a 20 m square occupies 4 km² wherever it lies, and two records 50 km apart give 8 km² twice', () => {
   const places = [[0, 0], [180, -17], [153, -27], [-70, 60], [10, 89.9999], [0, -89.99]]; // prettier-ignore
@@ -101,7 +106,7 @@ test('projected input is measured on the ellipsoid; a bare plane needs its unit'
   fails(['assess', plane, '--unit', 'km', '-o', join(folder(), 'a.kml')], 2, /KML/);
 });
 
-test('a folder accounts for every record, and a fall is what excluding the record gives', () => {
+test('a folder accounts for every record, and a fall is what excluding the record gives', needs('time'), () => {
   const output = join(folder(), 'out');
   const summary = assess(DOWNLOAD, '--by', 'species', '-o', output);
   assert.deepEqual(readdirSync(output).sort(), summary.files.toSorted());
@@ -155,20 +160,24 @@ test("an input's sets give medians, intervals and the share below each threshold
   fails(['assess', path, '--unit', 'km', '--resample', 10, '--keep', 0.5], 1, /5 sets already/);
 });
 
-test('resampling is seeded, is the same on any threads, and leaves the figures of the records as given', async () => {
-  const run = async (options) => (await runAssess(DOWNLOAD, { by: 'species', ...options })).results;
-  const moved = { resample: 20, uncertainty: 'coordinateUncertaintyInMeters' };
-  const [plain, first, kept] = [await run(), await run(moved), await run({ resample: 20, keep: 0.5 })];
-  assert.deepEqual(await run({ ...moved, threads: 3 }), first);
-  assert.notDeepEqual(await run({ ...moved, seed: 7 }), first);
-  plain.forEach(({ eoo_km2, records }, i) => {
-    assert.deepEqual([first[i].eoo_km2, first[i].sets], [eoo_km2, records > 0 ? 20 : 0]);
-    assert.ok(kept[i].eoo_high_km2 <= eoo_km2);
-    if (records > 1) assert.ok(first[i].eoo_low_km2 < first[i].eoo_high_km2);
-  });
-});
+test(
+  'resampling is seeded, is the same on any threads, and leaves the figures of the records as given',
+  needs('time'),
+  async () => {
+    const run = async (options) => (await runAssess(DOWNLOAD, { by: 'species', ...options })).results;
+    const moved = { resample: 20, uncertainty: 'coordinateUncertaintyInMeters' };
+    const [plain, first, kept] = [await run(), await run(moved), await run({ resample: 20, keep: 0.5 })];
+    assert.deepEqual(await run({ ...moved, threads: 3 }), first);
+    assert.notDeepEqual(await run({ ...moved, seed: 7 }), first);
+    plain.forEach(({ eoo_km2, records }, i) => {
+      assert.deepEqual([first[i].eoo_km2, first[i].sets], [eoo_km2, records > 0 ? 20 : 0]);
+      assert.ok(kept[i].eoo_high_km2 <= eoo_km2);
+      if (records > 1) assert.ok(first[i].eoo_low_km2 < first[i].eoo_high_km2);
+    });
+  },
+);
 
-test('--no-points leaves no place in any file', () => {
+test('--no-points leaves no place in any file', needs('time'), () => {
   const output = folder();
   const { files, results } = assess(DOWNLOAD, '--by', 'species', '-o', output, '--no-points');
   assert.deepEqual(files, ['results.csv', 'record-counts.csv', 'report.html', 'summary.json']);

@@ -53,7 +53,7 @@ const MODELS = {
 };
 
 for (const [name, { draw, options, outline }] of Object.entries(MODELS)) {
-  test(`credible regions hold their share of fresh sets: ${name}`, needs('shapely'), (t) => {
+  test(`credible regions hold their share of fresh sets: ${name}`, needs('shapely', 'time'), (t) => {
     const [random, sets, fresh, credible] = [new Random(7), 1999, 2000, [0.99, 0.9, 0.5]];
     const result = range(
       Array.from({ length: sets }, () => draw(random)),
@@ -108,7 +108,7 @@ function depthAmong(figures) {
     counts.get(`${x},${y}`) ?? -all.reduce((least, [u, v]) => Math.min(least, (u - x) ** 2 + (v - y) ** 2), Infinity);
 }
 
-test('credible regions are the cells of the definition, past the grid too', () => {
+test('credible regions are the cells of the definition, past the grid too', needs('time'), () => {
   const signs = new Set();
   for (let seed = 1; seed <= 16; seed++) {
     const random = new Random(seed);
@@ -160,28 +160,32 @@ test('a region that cannot be drawn says why', () => {
   for (const p of [0, 1, 95, NaN]) assert.throws(() => codes([triangle], p), /above 0 and below 1/);
 });
 
-test('--credible is the same on any threads and through shards, and names the sets that it needs', () => {
-  const input = file('sets.txt', asBlocks(mapSets(40, 60)));
-  const flags = ['--max-edge', '3000', '--crs', 'EPSG:28356', '--credible', '0.5,0.95,0.99', '--formats', 'tif,gpkg'];
-  const [one, three, merged, shards] = [folder(), folder(), folder(), folder()];
-  succeeds(['range', input, ...flags, '--threads', '1', '-o', one]);
-  succeeds(['range', input, ...flags, '--threads', '3', '-o', three]);
-  for (const i of [1, 2]) succeeds(['range', input, ...flags, '--shard', `${i}/2`, '-o', join(shards, `${i}`)]);
-  succeeds(['merge', join(shards, '1'), join(shards, '2'), '-o', merged]);
-  for (const other of [three, merged]) assertSameResult(other, one, ['credible.geojson']);
-  const [{ features }, summary] = [readJson(one, 'credible.geojson'), readJson(one, 'summary.json')];
-  assert.deepEqual(
-    features.map(({ properties }) => properties),
-    summary.credible,
-  );
-  assert.deepEqual(
-    features.map(({ geometry }) => geometry === null),
-    [true, false, false],
-  );
-  assert.match(
-    summary.warnings.find(({ code }) => code === 'credible_needs_sets').message,
-    /0\.99 needs at least 99 sets/,
-  );
-  assert.ok(existsSync(join(one, 'credible.gpkg')));
-  fails(['range', input, '--credible', '95', '-o', folder()], 2, /--credible cannot be 95/);
-});
+test(
+  '--credible is the same on any threads and through shards, and names the sets that it needs',
+  needs('time'),
+  () => {
+    const input = file('sets.txt', asBlocks(mapSets(40, 60)));
+    const flags = ['--max-edge', '3000', '--crs', 'EPSG:28356', '--credible', '0.5,0.95,0.99', '--formats', 'tif,gpkg'];
+    const [one, three, merged, shards] = [folder(), folder(), folder(), folder()];
+    succeeds(['range', input, ...flags, '--threads', '1', '-o', one]);
+    succeeds(['range', input, ...flags, '--threads', '3', '-o', three]);
+    for (const i of [1, 2]) succeeds(['range', input, ...flags, '--shard', `${i}/2`, '-o', join(shards, `${i}`)]);
+    succeeds(['merge', join(shards, '1'), join(shards, '2'), '-o', merged]);
+    for (const other of [three, merged]) assertSameResult(other, one, ['credible.geojson']);
+    const [{ features }, summary] = [readJson(one, 'credible.geojson'), readJson(one, 'summary.json')];
+    assert.deepEqual(
+      features.map(({ properties }) => properties),
+      summary.credible,
+    );
+    assert.deepEqual(
+      features.map(({ geometry }) => geometry === null),
+      [true, false, false],
+    );
+    assert.match(
+      summary.warnings.find(({ code }) => code === 'credible_needs_sets').message,
+      /0\.99 needs at least 99 sets/,
+    );
+    assert.ok(existsSync(join(one, 'credible.gpkg')));
+    fails(['range', input, '--credible', '95', '-o', folder()], 2, /--credible cannot be 95/);
+  },
+);

@@ -219,7 +219,7 @@ test('the layer of α-hulls is valid and has their areas, wherever they lie', ne
 
 test(
   'the figures are in the terminal, the table and a shapefile, and are the same on two threads',
-  needs('gdal'),
+  needs('gdal', 'time'),
   async () => {
     const input = join(ROOT, 'samples/occurrences.csv');
     const reserves = file('r.geojson', layer([[box(152, -29, 153, -27)]]));

@@ -118,7 +118,7 @@ for (const [name, grid, place, options, system = 4326] of [
   });
 }
 
-test('clip, zone, values and shards all keep to a template in degrees', async () => {
+test('clip, zone, values and shards all keep to a template in degrees', needs('time'), async () => {
   const grid = gridOf(0, -90, 720, 360, 0.5);
   const like = file('like.tif', await tiffOf(grid, 4326));
   const input = pointsAbout(-70, -30, 2, 2);
@@ -199,7 +199,7 @@ test('grid interpolates at the centres of a template in degrees', async () => {
 
 test(
   'the contours of rasters that reach 180° or a pole are valid, and cover the raster once',
-  needs('gdal'),
+  needs('gdal', 'time'),
   async () => {
     const waves =
       (perX, perY) =>

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { run } from 'rangehull/jobs';
 import { asBlocks, asCsv, asRows, makePoints, mapSets, Random } from '../support/points.js';
+import { needs } from '../support/programs.js';
 import { file, folder, succeeds } from '../support/run.js';
 
 const SETS = mapSets(12, 60);
@@ -148,24 +149,28 @@ test("the spans and the report take in the run's own max edge, which the table l
   assert.equal(page.match(/Map of the levels with a max edge of/g).length, 3);
 });
 
-test('the command gives the same table on any number of threads, and a rerun without the flag removes it', async () => {
-  const out = join(folder(), 'out');
-  const args = [
-    'range',
-    file('sets.txt', FILES['sets.txt']),
-    '--crs',
-    '28356',
-    '--max-edge',
-    '2km',
-    '--cell',
-    '200',
-    '-o',
-    out,
-  ];
-  const { stdout } = succeeds([...args, '--compare-edges', '600 1km 2km 3000 20km', '--threads', '3']);
-  assert.match(stdout, /\* 2,000 m .*\n[^]*Over max edges from 600 m to 20,000 m/);
-  const { files } = await range('sets.txt', { compareEdges: EDGES });
-  assert.equal(readFileSync(join(out, 'edges.csv'), 'utf8'), text(files['edges.csv']));
-  succeeds(args);
-  assert.ok(!existsSync(join(out, 'edges.csv')));
-});
+test(
+  'the command gives the same table on any number of threads, and a rerun without the flag removes it',
+  needs('time'),
+  async () => {
+    const out = join(folder(), 'out');
+    const args = [
+      'range',
+      file('sets.txt', FILES['sets.txt']),
+      '--crs',
+      '28356',
+      '--max-edge',
+      '2km',
+      '--cell',
+      '200',
+      '-o',
+      out,
+    ];
+    const { stdout } = succeeds([...args, '--compare-edges', '600 1km 2km 3000 20km', '--threads', '3']);
+    assert.match(stdout, /\* 2,000 m .*\n[^]*Over max edges from 600 m to 20,000 m/);
+    const { files } = await range('sets.txt', { compareEdges: EDGES });
+    assert.equal(readFileSync(join(out, 'edges.csv'), 'utf8'), text(files['edges.csv']));
+    succeeds(args);
+    assert.ok(!existsSync(join(out, 'edges.csv')));
+  },
+);

@@ -30,7 +30,7 @@ async function assertClean(inputs, options) {
   assertSameResult((await run(inputs, options)).output, CLEAN.output, MAP_FILES);
 }
 
-test('gzip, zip, UTF-16, a workbook, sampler draws, and a pipe', async () => {
+test('gzip, zip, UTF-16, a workbook, sampler draws, and a pipe', needs('time'), async () => {
   const contents = [
     gzipSync(asBlocks(SETS)),
     await zip({ 'a.csv': CSV }),
@@ -44,7 +44,7 @@ test('gzip, zip, UTF-16, a workbook, sampler draws, and a pipe', async () => {
   assertSameResult(output, CLEAN.output, MAP_FILES);
 });
 
-test('what GDAL writes, each with its own system', needs('gdal'), async () => {
+test('what GDAL writes, each with its own system', needs('gdal', 'time'), async () => {
   const saved = (name, ...options) => convert(pointFeatures(SETS), name, '-a_srs', 'EPSG:28356', ...options);
   for (const path of [
     saved('a.gpkg'),
@@ -83,7 +83,7 @@ test('z comes from shapefiles and GeoPackages, whose layers and damage are named
   );
 });
 
-test('a folder of files is read in natural order, and says what it passed over', async () => {
+test('a folder of files is read in natural order, and says what it passed over', needs('time'), async () => {
   const into = folder();
   for (const [i, set] of [SETS[3], ...SETS].entries()) file(`draw${i}.csv`, asCsv(set, ['x', 'y']), into);
   for (const name of ['README.txt', '.DS_Store', 'model.R']) file(name, 'not points', into);
@@ -97,7 +97,7 @@ test('a folder of files is read in natural order, and says what it passed over',
   }
 });
 
-test('chains of draws pool, with burn-in for each, through shards too', async () => {
+test('chains of draws pool, with burn-in for each, through shards too', needs('time'), async () => {
   const chains = [SETS.slice(0, 10), SETS.slice(10)].map((sets) => [...SETS.slice(5, 8), ...sets]);
   const options = { crs: 28356, burnIn: 3 };
   const [tables, coda] = [folder(), folder()];
@@ -125,7 +125,7 @@ test('chains of draws pool, with burn-in for each, through shards too', async ()
 
 test(
   'ranges across the antimeridian or around a pole have the area that they have elsewhere',
-  needs('gdal'),
+  needs('gdal', 'time'),
   async () => {
     for (const [lon, lat, wrap] of [[180, -17, (x) => x], [180, -17, (x) => (x + 360) % 360], [30, 90, (x) => x]]) {
     const from = `+proj=laea +lat_0=${lat} +lon_0=${lon} +x_0=485000 +y_0=6950000`;

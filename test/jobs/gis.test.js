@@ -179,7 +179,7 @@ test("a shapefile's .prj is neither left stale nor forced on an input", () => {
   fails(['hull', input, '-o', input.replace('.csv', '.shp')], 2, /sites\.prj would give/);
 });
 
-test('--no-points keeps points out of the warnings too', () => {
+test('--no-points keeps points out of the warnings too', needs('time'), () => {
   const rows = Array.from({ length: 40 }, (_, i) => `${500000 + (i % 7) * 300},${6950000 + i * 50}`);
   const input = file('far.csv', `x,y\n${rows.join('\n')}\n587654,6987654\n512345x,6950000\n`);
   const textOf = (...flags) => {

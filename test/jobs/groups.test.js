@@ -83,7 +83,7 @@ test('gain and loss agree with GEOS', needs('shapely'), async () => {
   });
 });
 
-test('row order, threads and shards change nothing, and burn-in counts whole draws', async () => {
+test('row order, threads and shards change nothing, and burn-in counts whole draws', needs('time'), async () => {
   const options = { ...WEEKLY, formats: ['geojson', 'asc', 'tif'] };
   const [header, ...rows] = readFileSync(OUTBREAK, 'utf8').trim().split('\n');
   const byEasting = file(
@@ -114,7 +114,7 @@ test('row order, threads and shards change nothing, and burn-in counts whole dra
   }
 });
 
-test('each value has its own credible region and escapes, through shards too', async () => {
+test('each value has its own credible region and escapes, through shards too', needs('time'), async () => {
   const ring = [[430e3, 694e4], [452e3, 694e4], [452e3, 696e4], [430e3, 696e4], [430e3, 694e4]]; // prettier-ignore
   const zone = file('zone.geojson', JSON.stringify({ type: 'Polygon', coordinates: [ring] }));
   const options = {
@@ -377,7 +377,7 @@ test("a rerun removes the last run's files and no others, and a failed one chang
   assert.ok(!existsSync(join(output, 'c')) && !existsSync(join(output, 'areas.csv')));
 });
 
-test('the command prints the table, and refuses what cannot be grouped', () => {
+test('the command prints the table, and refuses what cannot be grouped', needs('time'), () => {
   const input = squares([1, 'w1', 0], [1, 'w2', 4]);
   const flags = ['--max-edge', 100, '--cell', 1, '--formats', 'asc', '-o', folder()];
   assert.match(succeeds(['range', input, '--by', 2, ...flags]).stdout, /w2 +1 +100\.00 +40\.00 +40\.00/);

@@ -49,7 +49,7 @@ test('polygons at the antipode and on the far side of UTM change nothing', async
   }
 });
 
-test('a polar cap holds the pole, however it is drawn', async () => {
+test('a polar cap holds the pole, however it is drawn', needs('time'), async () => {
   const parallel = (lat, from) => Array.from({ length: 36 }, (_, i) => [((from + 10 * i + 180) % 360) - 180, lat]);
   const caps = [CAP, layer(polygon(box(0, -90, 360, -85))), layer(polygon(parallel(-85, 33.3)))];
   const options = { maxEdge: '300km', cell: '10km' };
@@ -94,7 +94,7 @@ test('a belt keeps to its parallels, and the antimeridian leaves no seam', async
   assert.equal((await summaryOf(NEAR, { zone: almost })).zone.escape_probability, 0);
 });
 
-test('a wide file may be in any system', needs('gdal'), async () => {
+test('a wide file may be in any system', needs('gdal', 'time'), async () => {
   const wide = layer(
     ...JSON.parse(readFileSync(WORLD, 'utf8')).features.map(({ geometry }) => geometry),
     polygon(box(-180, -80, 180, -39.5)),
@@ -118,7 +118,7 @@ test('a late point far from the first sets meets its polygon, or the run is refu
   assert.equal((await summaryOf(antipodal, { ...options, toCrs: 6933 })).zone.escape_probability, 0);
 });
 
-test('shards of a wide zone and of the land merge to the single result', async () => {
+test('shards of a wide zone and of the land merge to the single result', needs('time'), async () => {
   const [single, merged, shards] = [folder(), folder(), folder()];
   const options = { ...USUAL, toCrs: 32760, zone: WORLD, clip: 'land', formats: ['geojson', 'asc'] };
   const { summary } = await runRange(NEAR, { ...options, output: single });
@@ -130,7 +130,7 @@ test('shards of a wide zone and of the land merge to the single result', async (
   assert.ok(warningCodes(summary).includes('coarse_land'));
 });
 
-test('the land is built in, in memory too, unless a file has its name', async () => {
+test('the land is built in, in memory too, unless a file has its name', needs('time'), async () => {
   const files = { 'a.csv': readFileSync(NEAR, 'utf8') };
   const options = { ...USUAL, clip: 'land' };
   const areaWith = async (more) =>

@@ -31,21 +31,25 @@ async function assertMaps(inputs, options, sets) {
   return actual;
 }
 
-test('results are the same bytes for any threads and any order of points, with every default', async () => {
-  const random = new Random(1);
-  const lattices = Array.from({ length: 80 }, () =>
-    makePoints('whole lattice with duplicates', 300, random).map(([x, y]) => [490000 + 100 * x, 6940000 + 100 * y]),
-  );
-  for (const sets of [SETS, lattices]) {
-    const { output } = await run(file('a.txt', asBlocks(sets)), { threads: 1, crs: 28356 });
-    for (const threads of [2, 3]) {
-      const input = file('a.txt', asBlocks(sets.map((set) => shuffled(set, random))));
-      assertSameResult((await run(input, { threads, crs: 28356 })).output, output);
+test(
+  'results are the same bytes for any threads and any order of points, with every default',
+  needs('time'),
+  async () => {
+    const random = new Random(1);
+    const lattices = Array.from({ length: 80 }, () =>
+      makePoints('whole lattice with duplicates', 300, random).map(([x, y]) => [490000 + 100 * x, 6940000 + 100 * y]),
+    );
+    for (const sets of [SETS, lattices]) {
+      const { output } = await run(file('a.txt', asBlocks(sets)), { threads: 1, crs: 28356 });
+      for (const threads of [2, 3]) {
+        const input = file('a.txt', asBlocks(sets.map((set) => shuffled(set, random))));
+        assertSameResult((await run(input, { threads, crs: 28356 })).output, output);
+      }
     }
-  }
-});
+  },
+);
 
-test('text, tables and one file for each set give the same map as the library', async () => {
+test('text, tables and one file for each set give the same map as the library', needs('time'), async () => {
   await assertMaps(file('a.txt', asBlocks(SETS)), { threads: 2 }, SETS);
   await assertMaps(file('a.csv', asCsv(asRows(SETS))), { threads: 2 }, SETS);
   const into = folder();
@@ -56,7 +60,7 @@ test('text, tables and one file for each set give the same map as the library', 
   );
 });
 
-test('large tables are cut between sets, or regrouped where they cannot be', async () => {
+test('large tables are cut between sets, or regrouped where they cannot be', needs('time'), async () => {
   const rows = asRows(LARGE);
   const tables = [
     asCsv(rows),
@@ -78,7 +82,7 @@ test('large tables are cut between sets, or regrouped where they cannot be', asy
   assert.equal((await runInfo(file('a.csv', tables[2]))).sets, 700);
 });
 
-test('the first bad row is the one reported, on any threads', async () => {
+test('the first bad row is the one reported, on any threads', needs('time'), async () => {
   const rows = asRows(LARGE);
   for (const at of [70000, 140000, 200000]) rows[at][2] = 'n/a';
   const input = file('a.csv', asCsv(rows));
@@ -90,7 +94,7 @@ test('the first bad row is the one reported, on any threads', async () => {
   }
 });
 
-test('burn-in and thinning apply to each chain, and the cap to the total', async () => {
+test('burn-in and thinning apply to each chain, and the cap to the total', needs('time'), async () => {
   const selection = { burnIn: 5, thin: 4, threads: 2 };
   const kept = (sets) => sets.filter((_, i) => i >= 5 && (i - 5) % 4 === 0);
   const chains = [SETS.slice(0, 27), SETS.slice(27)];
@@ -211,7 +215,7 @@ test('a rerun removes the stale outputs that the summary lists, and nothing else
   assert.equal(readFileSync(outside, 'utf8'), 'x');
 });
 
-test('a run that fails or is aborted, at any stage, leaves earlier results as they were', async () => {
+test('a run that fails or is aborted, at any stage, leaves earlier results as they were', needs('time'), async () => {
   const input = file('a.txt', asBlocks(SETS));
   const { output } = await run(input, FIXED);
   const before = contents(output);

@@ -24,7 +24,7 @@ test('each chi-shape has the vertex count and area that GEOS finds', needs('shar
   });
 });
 
-test('GDAL reads the reference counts from both rasters, at the right place', needs('shared', 'gdal'), () => {
+test('GDAL reads the reference counts from both rasters, at the right place', needs('shared', 'gdal', 'time'), () => {
   const output = folder();
   succeeds([
     'range',

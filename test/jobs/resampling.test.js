@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { runHull, runMerge, runRange, runShard } from 'rangehull/node';
+import { needs } from '../support/programs.js';
 import {
   assertSameResult,
   fails,
@@ -33,41 +34,45 @@ async function mapped(input, options) {
   return output;
 }
 
-test('resampled sets are the same for any threads or shards, and the summary says how they were made', async () => {
-  for (const by of [undefined, 'species']) {
-    const options = { ...RESAMPLE, by };
-    const [one, two, merged] = [
-      await mapped(INPUT, { ...options, threads: 1 }),
-      await mapped(INPUT, { ...options, threads: 2 }),
-      folder(),
-    ];
-    const shards = [1, 2, 3].map(() => join(folder(), 'a.shard'));
-    for (const [i, output] of shards.entries()) await runShard(INPUT, { ...options, shard: `${i + 1}/3`, output });
-    await runMerge(shards, { output: merged });
-    for (const output of [two, merged]) {
-      assertSameResult(join(output, by ? 'b' : ''), join(one, by ? 'b' : ''), MAP_FILES);
-      const summary = readJson(output, 'summary.json');
-      assert.deepEqual(
-        [summary.sets, summary.points, summary.skipped_by_reason],
-        [120, 120 * (by ? 200 : 199), { excluded: 2 }],
-      );
-      assert.deepEqual(summary.resampling, {
-        sets: 120,
-        records: 398,
-        uncertainty: 'u',
-        default_uncertainty: null,
-        keep: 0.5,
-        seed: 3,
-        blank_uncertainties: 40,
-      });
-      assert.ok(warningCodes(summary).includes('blank_uncertainty'));
+test(
+  'resampled sets are the same for any threads or shards, and the summary says how they were made',
+  needs('time'),
+  async () => {
+    for (const by of [undefined, 'species']) {
+      const options = { ...RESAMPLE, by };
+      const [one, two, merged] = [
+        await mapped(INPUT, { ...options, threads: 1 }),
+        await mapped(INPUT, { ...options, threads: 2 }),
+        folder(),
+      ];
+      const shards = [1, 2, 3].map(() => join(folder(), 'a.shard'));
+      for (const [i, output] of shards.entries()) await runShard(INPUT, { ...options, shard: `${i + 1}/3`, output });
+      await runMerge(shards, { output: merged });
+      for (const output of [two, merged]) {
+        assertSameResult(join(output, by ? 'b' : ''), join(one, by ? 'b' : ''), MAP_FILES);
+        const summary = readJson(output, 'summary.json');
+        assert.deepEqual(
+          [summary.sets, summary.points, summary.skipped_by_reason],
+          [120, 120 * (by ? 200 : 199), { excluded: 2 }],
+        );
+        assert.deepEqual(summary.resampling, {
+          sets: 120,
+          records: 398,
+          uncertainty: 'u',
+          default_uncertainty: null,
+          keep: 0.5,
+          seed: 3,
+          blank_uncertainties: 40,
+        });
+        assert.ok(warningCodes(summary).includes('blank_uncertainty'));
+      }
+      for (const other of [{ seed: 4 }, { exclude: 'r1' }]) {
+        await runShard(INPUT, { ...options, ...other, shard: '3/3', output: shards[2] });
+        await assert.rejects(runMerge(shards, { output: folder() }), new RegExp(`--${Object.keys(other)[0]}`));
+      }
     }
-    for (const other of [{ seed: 4 }, { exclude: 'r1' }]) {
-      await runShard(INPUT, { ...options, ...other, shard: '3/3', output: shards[2] });
-      await assert.rejects(runMerge(shards, { output: folder() }), new RegExp(`--${Object.keys(other)[0]}`));
-    }
-  }
-});
+  },
+);
 
 test('another seed gives another map', async () => {
   const raster = async (seed) =>

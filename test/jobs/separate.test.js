@@ -63,7 +63,7 @@ test('a separate value is what it is alone, whatever sets the others have', asyn
   assert.ok(first.endsWith([hare.crs, hare.max_edge, hare.cell_size, area_error, area_error_km2].join()));
 });
 
-test('so it is with a selection, a zone, exclusions, declared absences and resampling', async () => {
+test('so it is with a selection, a zone, exclusions, declared absences and resampling', needs('time'), async () => {
   const corners = [[19, 49], [23, 49], [23, 52], [19, 52], [19, 49]]; // prettier-ignore
   const zone = JSON.stringify({ type: 'Polygon', coordinates: [corners] });
   const absent = `${TWO}3,hare,NA,NA\n`;
@@ -137,7 +137,7 @@ test('what cannot be separate is refused, and a fault names its value', async ()
   await assert.rejects(run('hull', ['in.csv'], { separate: true }, { 'in.csv': TWO }), /--separate needs --by/);
 });
 
-test('shared settings that suit a value badly are named, unless they were given', async () => {
+test('shared settings that suit a value badly are named, unless they were given', needs('time'), async () => {
   const shared = (result) => warningCodes(result.summary).filter((code) => code.startsWith('shared_'));
   const text = rings([WOLF, { ...WOLF, name: 'lynx' }, { ...HARE, size: 0.02, sets: upTo(12) }]);
   const together = await range(text, { by: 'species' });

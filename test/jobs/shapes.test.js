@@ -77,7 +77,7 @@ test('a record keeps the polygons, the lines, and every point that they leave ou
   });
 });
 
-test('the library, threads and shards give one range, whatever the shape', async () => {
+test('the library, threads and shards give one range, whatever the shape', needs('time'), async () => {
   for (const options of [ALPHA, { ...ALPHA, maxEdge: 3000 }, { shape: 'convex', maxEdge: 3000 }]) {
     const [single, threaded, merged] = [folder(), folder(), folder()];
     const { counts, summary } = await runRange(INPUT, { ...options, cell: 100, threads: 1, output: single });

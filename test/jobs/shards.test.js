@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { runMerge, runRange, runShard } from 'rangehull/node';
 import { FileBytes } from '../../dist/node/file-bytes.js';
 import { asBlocks, asCsv, asRows, mapSets, Random, shuffled } from '../support/points.js';
+import { needs } from '../support/programs.js';
 import { assertSameResult, fails, file, folder, readJson, ROOT, SAMPLE_CSV, succeeds } from '../support/run.js';
 
 const SETS = [...mapSets(25, 60), [], [[490000, 6940000]]];
@@ -30,7 +31,7 @@ async function assertMergesAsOneRun(inputs, counts, options = {}) {
   }
 }
 
-test('merged shards are the bytes of a single run, even with more shards than sets', async () => {
+test('merged shards are the bytes of a single run, even with more shards than sets', needs('time'), async () => {
   await assertMergesAsOneRun(TEXT, [1, 2, 7, 60], { crs: 28356 });
   await assertMergesAsOneRun(file('a.txt', asBlocks(SETS).replaceAll('\n', '\r\n')), [97]);
   await assertMergesAsOneRun(SAMPLE_CSV, [3], {
@@ -39,7 +40,7 @@ test('merged shards are the bytes of a single run, even with more shards than se
   });
 });
 
-test('and so with burn-in, many files, and rows left out', async () => {
+test('and so with burn-in, many files, and rows left out', needs('time'), async () => {
   const into = folder();
   const singles = SETS.slice(0, 12).map((set, i) => file(`d${i}.csv`, `${asCsv(set, ['x', 'y'])}bad,row\n`, into));
   const tables = [0, 1].map((i) =>
@@ -51,7 +52,7 @@ test('and so with burn-in, many files, and rows left out', async () => {
   }
 });
 
-test('large tables shard as they stand, or regrouped, or say that they cannot', async () => {
+test('large tables shard as they stand, or regrouped, or say that they cannot', needs('time'), async () => {
   const rows = asRows(LARGE);
   await assertMergesAsOneRun(file('a.csv', asCsv(rows)), [5]);
   await assertMergesAsOneRun(file('a.csv', asCsv(shuffled(rows, new Random(1)))), [2]);

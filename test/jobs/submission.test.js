@@ -150,7 +150,7 @@ a3,Aus cus,151,-31,new,n,é,z,p,3\n`,
   );
 });
 
-test('GDAL reads every record of standard input from each format', needs('gdal'), () => {
+test('GDAL reads every record of standard input from each format', needs('gdal', 'time'), () => {
   const output = folder();
   const input = readFileSync(DOWNLOAD, 'utf8');
   succeeds(['assess', '-', '--by', 'species', '--where', 'year > 1980', '-o', output, '--formats', 'gpkg,shp,kml'], {
@@ -198,7 +198,7 @@ test("a model's draws have a layer but no point file, and a plane has neither th
   await assert.rejects(assess(GBIF, { compiler: 'A' }), /add iucn to --formats/);
 });
 
-test('each species has a map, to scale, under a safe name', async () => {
+test('each species has a map, to scale, under a safe name', needs('time'), async () => {
   const names = ['Aus bus', 'aus BUS', '../<b>&'];
   const rows = names.flatMap((name) => ['179.4,-17', '-179.6,-17', '179.9,-16'].map((xy) => `${name},${xy}\n`));
   const table = `species,lon,lat\n${rows.join('')}lone,146,-42\nlost,,\n`;
@@ -220,7 +220,7 @@ test('each species has a map, to scale, under a safe name', async () => {
   assert.ok(Math.abs((Math.abs(area) * (km / width) ** 2) / summary.results[0].hull_km2 - 1) < 0.002);
 });
 
-test('a rerun removes what it does not write, and --no-points leaves none of it', async () => {
+test('a rerun removes what it does not write, and --no-points leaves none of it', needs('time'), async () => {
   const output = folder();
   const input = file('a.csv', GBIF);
   await runAssess(input, { by: 'species', output, formats: 'all' });

@@ -29,7 +29,7 @@ async function assess(table, options = {}) {
 
 const marksOf = async (rows, options) => (await assess(tableOf(rows), options)).marks;
 
-test('the misplaced records of a raw download are marked, and no others', needs('shared'), async () => {
+test('the misplaced records of a raw download are marked, and no others', needs('shared', 'time'), async () => {
   const lostSigns = [949, 958, 967, 969, 972, 973, 986, 999, 1000];
   const misplaced = [98, 303, 885, ...lostSigns, 1159, 1160, 1161, 1162, 1163, 1164];
   const { summary, marks, files } = await assess(reference('acaule.csv'));
@@ -84,7 +84,7 @@ test('a cluster of errors masks nothing, and a second population is no error', a
   assert.deepEqual(await marksOf(facing), {});
 });
 
-test('few records of clean ranges are marked, whatever their shape and number', async () => {
+test('few records of clean ranges are marked, whatever their shape and number', needs('time'), async () => {
   const random = new Random(3);
   for (const shape of Object.keys(RANGE_SHAPES)) {
     const rows = [5, 10, 30, 200].flatMap((count) =>
@@ -217,7 +217,7 @@ test("a model's sets are not screened", async () => {
     await assert.rejects(run(command, 'a.csv', { clean: true, maxSets: 3 }, files), /--clean is for one table/);
 });
 
-test('range and hull warn of the same records, and clean them', async () => {
+test('range and hull warn of the same records, and clean them', needs('time'), async () => {
   const files = { 'a.csv': tableOf(from('BO', WITH_ERRORS)), 'b.csv': tableOf(from('BO', cloud(9, BOLIVIA, 40, 5))) };
   const expected = messageOf((await assess(files['a.csv'])).summary, 'suspect_records');
   const quick = { formats: ['geojson'], cell: '100km' };

@@ -24,43 +24,47 @@ async function mapped(like, options = {}) {
   return { output, ...(await runRange(SAMPLE_TEXT, { ...BASE, like, output, ...options })) };
 }
 
-test("the raster has the template's system, origin, cell and size, to the last digit", needs('gdal'), async () => {
-  const systems = [
-    'EPSG:3577',
-    'ESRI:54009',
-    '+proj=utm +zone=56 +south +ellps=intl +towgs84=-133,-48,148',
-    '+proj=laea +lat_0=-27.123 +lon_0=152.456 +datum=WGS84',
-    '+proj=lcc +lat_1=-20 +lat_2=-35 +lat_0=-27 +lon_0=150 +x_0=1000 +ellps=GRS80 +units=us-ft',
-    '+proj=lcc +lat_1=-27 +lat_0=-27 +lon_0=150 +k_0=0.999 +datum=WGS84',
-    '+proj=stere +lat_0=-90 +lat_ts=-60 +lon_0=140 +datum=WGS84',
-    '+proj=merc +lat_ts=-27 +lon_0=150 +datum=WGS84',
-    '+proj=cea +lat_ts=27 +lon_0=150 +datum=WGS84',
-    '+proj=omerc +lat_0=-27 +lonc=153 +alpha=30 +gamma=20 +k=0.9999 +datum=WGS84',
-    '+proj=sinu +R=6371007.181',
-  ];
-  const centres = ask(...systems.map((system) => ['transform', 'EPSG:28356', system, [[500000, 6950000]]]));
-  const flags = [[], ['-co', 'BIGTIFF=YES'], ['-co', 'ENDIANNESS=BIG'], ['-mo', 'AREA_OR_POINT=Point']];
-  const pairs = [];
-  for (const [i, system] of systems.entries()) {
-    const [[x, y]] = centres[i];
-    const cell = 3000 / 7;
-    const like = template(system, [x - 70 * cell, y + 50 * cell, x + 80 * cell, y - 70 * cell], ...flags[i % 4]);
-    pairs.push(['raster', like], ['raster', join((await mapped(like)).output, 'membership.tif')]);
-  }
-  const rasters = ask(...pairs);
-  const moved = ask(
-    ...systems.map((_, i) => ['transform', rasters[2 * i].system.wkt, rasters[2 * i + 1].system.wkt, centres[i]]),
-  );
-  systems.forEach((system, i) => {
-    const [expected, actual] = rasters.slice(2 * i);
-    assert.deepEqual([actual.size, actual.transform], [expected.size, expected.transform], system);
-    assert.ok(
-      Math.hypot(...[0, 1].map((axis) => moved[i][0][axis] - centres[i][0][axis])) < 1e-3,
-      `${system}: ${moved[i]} against ${centres[i]}`,
+test(
+  "the raster has the template's system, origin, cell and size, to the last digit",
+  needs('gdal', 'time'),
+  async () => {
+    const systems = [
+      'EPSG:3577',
+      'ESRI:54009',
+      '+proj=utm +zone=56 +south +ellps=intl +towgs84=-133,-48,148',
+      '+proj=laea +lat_0=-27.123 +lon_0=152.456 +datum=WGS84',
+      '+proj=lcc +lat_1=-20 +lat_2=-35 +lat_0=-27 +lon_0=150 +x_0=1000 +ellps=GRS80 +units=us-ft',
+      '+proj=lcc +lat_1=-27 +lat_0=-27 +lon_0=150 +k_0=0.999 +datum=WGS84',
+      '+proj=stere +lat_0=-90 +lat_ts=-60 +lon_0=140 +datum=WGS84',
+      '+proj=merc +lat_ts=-27 +lon_0=150 +datum=WGS84',
+      '+proj=cea +lat_ts=27 +lon_0=150 +datum=WGS84',
+      '+proj=omerc +lat_0=-27 +lonc=153 +alpha=30 +gamma=20 +k=0.9999 +datum=WGS84',
+      '+proj=sinu +R=6371007.181',
+    ];
+    const centres = ask(...systems.map((system) => ['transform', 'EPSG:28356', system, [[500000, 6950000]]]));
+    const flags = [[], ['-co', 'BIGTIFF=YES'], ['-co', 'ENDIANNESS=BIG'], ['-mo', 'AREA_OR_POINT=Point']];
+    const pairs = [];
+    for (const [i, system] of systems.entries()) {
+      const [[x, y]] = centres[i];
+      const cell = 3000 / 7;
+      const like = template(system, [x - 70 * cell, y + 50 * cell, x + 80 * cell, y - 70 * cell], ...flags[i % 4]);
+      pairs.push(['raster', like], ['raster', join((await mapped(like)).output, 'membership.tif')]);
+    }
+    const rasters = ask(...pairs);
+    const moved = ask(
+      ...systems.map((_, i) => ['transform', rasters[2 * i].system.wkt, rasters[2 * i + 1].system.wkt, centres[i]]),
     );
-    assert.ok(actual.values[50 * 150 + 70] > 0.5, `${system}: the middle`);
-  });
-});
+    systems.forEach((system, i) => {
+      const [expected, actual] = rasters.slice(2 * i);
+      assert.deepEqual([actual.size, actual.transform], [expected.size, expected.transform], system);
+      assert.ok(
+        Math.hypot(...[0, 1].map((axis) => moved[i][0][axis] - centres[i][0][axis])) < 1e-3,
+        `${system}: ${moved[i]} against ${centres[i]}`,
+      );
+      assert.ok(actual.values[50 * 150 + 70] > 0.5, `${system}: the middle`);
+    });
+  },
+);
 
 test('the counts are those of the outlines at the centres of its cells', async () => {
   const square = file('square.txt', 'P\n1000 1000\n1010 1000\n1010 1010\n1000 1010\n');

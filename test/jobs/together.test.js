@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { run } from 'rangehull/jobs';
 import { Random } from '../support/points.js';
+import { needs } from '../support/programs.js';
 
 const random = new Random(1);
 const rows = Array.from({ length: 60 }, (_, set) => {
@@ -38,30 +39,38 @@ const ALL = {
 };
 const NAMES = ['range.geojson', 'membership.tif', 'density.tif', 'counts.csv', 'edges.csv', 'credible.geojson'];
 
-test('each separate value has the weights, density, counts and max edges that it has alone', async () => {
-  const { summary, files } = await run('range', 'in.csv', { ...ALL, by: 'species', separate: true }, FILES);
-  for (const group of summary.groups) {
-    const alone = await run('range', 'in.csv', { ...ALL, where: `species = ${group.value}` }, FILES);
-    assert.equal(group.sets, 56);
-    assert.ok(group.weights.distinct_sets < 56);
-    for (const key of ['weights', 'diagnostics', 'outline_area']) assert.deepEqual(group[key], alone.summary[key]);
-    for (const name of NAMES) assert.deepEqual(files[`${group.folder}/${name}`], alone.files[name], name);
-  }
-  for (const words of [/importance weights/, /Density was/, /polygon of unit.geojson/, /found again for lengths/])
-    assert.match(summary.methods.text, words);
-});
+test(
+  'each separate value has the weights, density, counts and max edges that it has alone',
+  needs('time'),
+  async () => {
+    const { summary, files } = await run('range', 'in.csv', { ...ALL, by: 'species', separate: true }, FILES);
+    for (const group of summary.groups) {
+      const alone = await run('range', 'in.csv', { ...ALL, where: `species = ${group.value}` }, FILES);
+      assert.equal(group.sets, 56);
+      assert.ok(group.weights.distinct_sets < 56);
+      for (const key of ['weights', 'diagnostics', 'outline_area']) assert.deepEqual(group[key], alone.summary[key]);
+      for (const name of NAMES) assert.deepEqual(files[`${group.folder}/${name}`], alone.files[name], name);
+    }
+    for (const words of [/importance weights/, /Density was/, /polygon of unit.geojson/, /found again for lengths/])
+      assert.match(summary.methods.text, words);
+  },
+);
 
-test('shards of weighted values merge to the same density, counts and max edges as one run', async () => {
-  const options = { ...ALL, by: 'species', maxEdge: 4000, cell: 100, densityCell: 500 };
-  const whole = await run('range', 'in.csv', options, FILES);
-  const shards = {};
-  for (const i of [1, 2, 3])
-    Object.assign(
-      shards,
-      (await run('range', 'in.csv', { ...options, shard: `${i}/3`, output: `${i}.rhs` }, FILES)).files,
-    );
-  const merged = await run('merge', Object.keys(shards), {}, shards);
-  for (const name of ['a', 'b'].flatMap((folder) => NAMES.map((own) => `${folder}/${own}`)))
-    assert.deepEqual(merged.files[name], whole.files[name], name);
-  assert.deepEqual(merged.summary.groups, whole.summary.groups);
-});
+test(
+  'shards of weighted values merge to the same density, counts and max edges as one run',
+  needs('time'),
+  async () => {
+    const options = { ...ALL, by: 'species', maxEdge: 4000, cell: 100, densityCell: 500 };
+    const whole = await run('range', 'in.csv', options, FILES);
+    const shards = {};
+    for (const i of [1, 2, 3])
+      Object.assign(
+        shards,
+        (await run('range', 'in.csv', { ...options, shard: `${i}/3`, output: `${i}.rhs` }, FILES)).files,
+      );
+    const merged = await run('merge', Object.keys(shards), {}, shards);
+    for (const name of ['a', 'b'].flatMap((folder) => NAMES.map((own) => `${folder}/${own}`)))
+      assert.deepEqual(merged.files[name], whole.files[name], name);
+    assert.deepEqual(merged.summary.groups, whole.summary.groups);
+  },
+);

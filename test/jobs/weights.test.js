@@ -211,7 +211,7 @@ test('assess measures the drawn sets, and hull writes each once with its share',
   features.forEach(({ properties }, i) => assert.ok(Math.abs(properties.weight - WEIGHTS[i] / 26) < 1e-12));
 });
 
-test('a table too large to regroup gives one result, and one fault, on any number of threads', () => {
+test('a table too large to regroup gives one result, and one fault, on any number of threads', needs('time'), () => {
   const random = new Random(1);
   const weights = Array.from({ length: 300 }, () => random.uniform() ** 4);
   const sets = weights.map(() => Array.from({ length: 400 }, () => [0, 1].map(() => (1000 * random.uniform()).toFixed(3)))); // prettier-ignore
@@ -230,26 +230,30 @@ test('a table too large to regroup gives one result, and one fault, on any numbe
   return assert.rejects(map(faulty, { weight: 'w' }), /in.csv:100102: .*weight differs/);
 });
 
-test('independent particles are no bad chain, and the interval and the credible region allow for their repeats', async () => {
-  // The side is proposed as N(500, 100²), and the weights make it N(600, 70²). A set escapes the zone above 650.
-  const truth = 0.23753;
-  const zone = JSON.stringify({ type: 'Polygon', coordinates: [[[-99, -99], [620, -99], [620, 620], [-99, 620], [-99, -99]]] }); // prettier-ignore
-  const options = { crs: 3857, zoneCrs: 3857, maxEdge: 5000, cell: 10, logWeight: 'w', credible: [0.8], levels: [0.5], formats: ['geojson'] }; // prettier-ignore
-  const random = new Random(2);
-  const tally = { covered: 0, held: 0, blamed: 0 };
-  for (let seed = 0; seed < 40; seed++) {
-    const sides = Array.from({ length: 300 }, () => 500 + 100 * random.normal());
-    const logs = sides.map((side) => ((side - 500) / 100) ** 2 / 2 - ((side - 600) / 70) ** 2 / 2);
-    const input = { 'in.csv': drawsOf(logs, 'w', sides.map((side) => square(0, side))), 'zone.geojson': zone }; // prettier-ignore
-    const { summary } = await run('range', 'in.csv', { ...options, seed, zone: 'zone.geojson' }, input);
-    const [low, high] = summary.zone.interval_95;
-    assert.ok(summary.zone.effective_sets <= summary.weights.effective_sets);
-    assert.match(summary.warnings.find(({ code }) => code === 'few_effective_sets').message, /weights are uneven/);
-    tally.covered += Number(low <= truth && truth <= high);
-    tally.blamed += Number(summary.diagnostics.correlated || codes(summary).includes('chains_disagree'));
-    // The region is a square of whole cells, which starts 5 before the sets do.
-    const reach = Math.sqrt(summary.credible[0].area) - 5;
-    for (let i = 0; i < 500; i++) tally.held += Number(600 + 70 * random.normal() <= reach) / 500;
-  }
-  assert.ok(tally.covered >= 36 && tally.held / 40 >= 0.77 && tally.blamed <= 1, JSON.stringify(tally));
-});
+test(
+  'independent particles are no bad chain, and the interval and the credible region allow for their repeats',
+  needs('time'),
+  async () => {
+    // The side is proposed as N(500, 100²), and the weights make it N(600, 70²). A set escapes the zone above 650.
+    const truth = 0.23753;
+    const zone = JSON.stringify({ type: 'Polygon', coordinates: [[[-99, -99], [620, -99], [620, 620], [-99, 620], [-99, -99]]] }); // prettier-ignore
+    const options = { crs: 3857, zoneCrs: 3857, maxEdge: 5000, cell: 10, logWeight: 'w', credible: [0.8], levels: [0.5], formats: ['geojson'] }; // prettier-ignore
+    const random = new Random(2);
+    const tally = { covered: 0, held: 0, blamed: 0 };
+    for (let seed = 0; seed < 40; seed++) {
+      const sides = Array.from({ length: 300 }, () => 500 + 100 * random.normal());
+      const logs = sides.map((side) => ((side - 500) / 100) ** 2 / 2 - ((side - 600) / 70) ** 2 / 2);
+      const input = { 'in.csv': drawsOf(logs, 'w', sides.map((side) => square(0, side))), 'zone.geojson': zone }; // prettier-ignore
+      const { summary } = await run('range', 'in.csv', { ...options, seed, zone: 'zone.geojson' }, input);
+      const [low, high] = summary.zone.interval_95;
+      assert.ok(summary.zone.effective_sets <= summary.weights.effective_sets);
+      assert.match(summary.warnings.find(({ code }) => code === 'few_effective_sets').message, /weights are uneven/);
+      tally.covered += Number(low <= truth && truth <= high);
+      tally.blamed += Number(summary.diagnostics.correlated || codes(summary).includes('chains_disagree'));
+      // The region is a square of whole cells, which starts 5 before the sets do.
+      const reach = Math.sqrt(summary.credible[0].area) - 5;
+      for (let i = 0; i < 500; i++) tally.held += Number(600 + 70 * random.normal() <= reach) / 500;
+    }
+    assert.ok(tally.covered >= 36 && tally.held / 40 >= 0.77 && tally.blamed <= 1, JSON.stringify(tally));
+  },
+);

@@ -34,7 +34,7 @@ function pointsAbout([lon, lat]) {
 
 const utmAt = ([lon, lat]) => (lat < 0 ? 32700 : 32600) + Math.min(60, Math.floor((lon + 180) / 6) + 1);
 
-test('clips and zones of all the land equal those of GEOS at twenty places', needs('shapely'), async (t) => {
+test('clips and zones of all the land equal those of GEOS at twenty places', needs('shapely', 'time'), async (t) => {
   const world = join(folder(), 'world.geojson');
   program(PYTHON, [ORACLE, 'write', file('atlas.json', JSON.stringify(atlas)), world]);
   const runs = [];

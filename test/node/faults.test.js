@@ -33,7 +33,7 @@ function earlierResult() {
   return [output, contents(output)];
 }
 
-test('a worker that dies fails the run clearly', () => {
+test('a worker that dies fails the run clearly', needs('time'), () => {
   const [output, before] = earlierResult();
   for (const death of ['process.exit(3)', 'throw new Error("boom")']) {
     const code = `const { parentPort } = require('node:worker_threads'); let n = 0;

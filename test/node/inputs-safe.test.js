@@ -127,7 +127,9 @@ async function spares(paths, start, what) {
 }
 
 for (const [title, command] of Object.entries(COMMANDS)) {
-  test(`${title} refuses to write over any kind of input`, LINKS, async () => {
+  // These have the most kinds of input, or take longest for each.
+  const tier = /^(range|hull|assess)/.test(title) ? needs('links', 'time') : LINKS;
+  test(`${title} refuses to write over any kind of input`, tier, async () => {
     let turn = 0;
     for (const name of command.kinds) {
       const clear = scene(command, KINDS[name]);
@@ -145,7 +147,7 @@ for (const [title, command] of Object.entries(COMMANDS)) {
   });
 
   if (command.to) continue;
-  test(`${title} keeps any kind of input that an earlier run lists as its own`, LINKS, async () => {
+  test(`${title} keeps any kind of input that an earlier run lists as its own`, tier, async () => {
     for (const name of command.kinds)
       for (const [how, way] of Object.entries(WAYS)) {
         const { at, out, start } = scene(command, KINDS[name]);
@@ -164,7 +166,7 @@ for (const [title, command] of Object.entries(COMMANDS)) {
   });
 }
 
-test('every file of a range and of an assessment gives way to an input', LINKS, async () => {
+test('every file of a range and of an assessment gives way to an input', needs('links', 'time'), async () => {
   const everything = { formats: 'all', credible: [0.9], zone: stock('land.shp'), sites: stock('sites.gpkg') };
   for (const command of [
     { run: runRange, options: { ...SMALL_MAP, ...everything } },
@@ -201,7 +203,7 @@ test("an input under an output's very name is refused, also through a link to it
   }
 });
 
-test('a file that the shell gives as standard input is an input', LINKS, () => {
+test('a file that the shell gives as standard input is an input', needs('links', 'time'), () => {
   const map = ['--max-edge', 5000, '--cell', 250];
   for (const [args, name, output = name] of [
     [['range', ...map], 'range.geojson', '.'],

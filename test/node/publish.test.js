@@ -108,7 +108,7 @@ for (const [title, prepare] of Object.entries(RERUNS)) {
   });
 }
 
-test('the command says which file another program holds, and what to do', async () => {
+test('the command says which file another program holds, and what to do', needs('time'), async () => {
   const output = folder();
   await RERUNS.range(output);
   const before = tree(output);
@@ -195,7 +195,7 @@ function meeting(count) {
     fs.renameSync = (from, to) => (pause(), renameSync(from, to))`);
 }
 
-test("processes that write to one folder at once leave one process's whole result", async () => {
+test("processes that write to one folder at once leave one process's whole result", needs('time'), async () => {
   const output = join(folder(), 'out');
   const together = meeting(RIVALS.length);
   const flagsOf = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
@@ -205,7 +205,7 @@ test("processes that write to one folder at once leave one process's whole resul
   await assertOneOfRivals(output);
 });
 
-test('many shards written at once to one new folder all succeed', async () => {
+test('many shards written at once to one new folder all succeed', needs('time'), async () => {
   const shards = join(folder(), 'new/shards');
   const count = 24;
   const inputs = Array.from({ length: count }, (_, i) => file('a.csv', pointTable(['fox'], i)));

@@ -7,6 +7,7 @@ import * as core from 'rangehull';
 import * as io from 'rangehull/io';
 import { run } from 'rangehull/jobs';
 import * as node from 'rangehull/node';
+import { needs } from '../support/programs.js';
 import { assertSameResult, file, folder, readJson, SAMPLE_TEXT, succeeds, warningCodes } from '../support/run.js';
 
 const SMALL = { crs: 28356, maxEdge: 8000, cell: 2000, maxSets: 4, levels: [0.5] };
@@ -36,7 +37,7 @@ test('an unknown option is ignored with a warning that suggests the right one', 
   assert.equal(result.sets, 4);
 });
 
-test('every function that returns warnings has the one for an unknown option', async () => {
+test('every function that returns warnings has the one for an unknown option', needs('time'), async () => {
   const table = file('a.csv', 'x,y,z\n1000,0,1\n1400,0,2\n1000,400,3\n1400,410,5\n');
   const grid = 'ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\nnodata_value -1\n7\n';
   const to = (name) => ({ output: join(folder(), name), nonsense: true });

@@ -8,8 +8,10 @@ import { strToU8, zipSync } from 'fflate';
 import { stage } from '../support/packages.js';
 import { needs, program } from '../support/programs.js';
 import { assertSameResult, file, folder, ROOT, SAMPLE_CSV, succeeds } from '../support/run.js';
+import { TIER } from '../support/tiers.js';
 
-const { engine } = await stage();
+// Only slow tests use the engine, and it takes seconds to stage.
+const { engine } = TIER === 'quick' ? { engine: '' } : await stage();
 const START = join(engine, 'rangehull.cjs');
 const run = (args) => program(process.execPath, [START, ...args], { cwd: folder() });
 
@@ -18,7 +20,7 @@ function assertSameInfo(path) {
   assert.equal(run(args), succeeds(args).stdout, path);
 }
 
-test('it has few files, short plain names, and the licences', () => {
+test('it has few files, short plain names, and the licences', needs('time'), () => {
   const names = readdirSync(engine, { recursive: true });
   assert.ok(names.length < 60 && !names.includes('node'));
   for (const name of names) assert.match(name, /^[\w./\\-]{1,45}$/);
@@ -28,7 +30,7 @@ test('it has few files, short plain names, and the licences', () => {
   assert.equal(run(['schema']), succeeds(['schema']).stdout);
 });
 
-test('it writes every format on two threads, and reads its raster', () => {
+test('it writes every format on two threads, and reads its raster', needs('time'), () => {
   const args = ['range', SAMPLE_CSV, '--max-sets', 20, '--cell', 500, '--threads', 2, '--formats', 'all', '-o'];
   const actual = folder();
   const expected = folder();
@@ -38,12 +40,12 @@ test('it writes every format on two threads, and reads its raster', () => {
   assertSameInfo(join(actual, 'membership.tif'));
 });
 
-test('it assesses records, with the atlas', () => {
+test('it assesses records, with the atlas', needs('time'), () => {
   const args = ['assess', join(ROOT, 'samples/occurrences.csv'), '--clean', '--json'];
   assert.deepEqual(JSON.parse(run(args)).results, JSON.parse(succeeds(args).stdout).results);
 });
 
-test('it reads each format that needs a library', needs('gdal'), () => {
+test('it reads each format that needs a library', needs('gdal', 'time'), () => {
   const rows = Array.from({ length: 12_000 }, (_, i) => `${150 + (i % 97) / 100},${-27 - (i % 89) / 100}`);
   const text = ['lon,lat', ...rows].join('\n');
   const table = file('a.csv', text);
@@ -62,7 +64,7 @@ test('it reads each format that needs a library', needs('gdal'), () => {
   assertSameInfo(join(ROOT, 'test/fixtures/parquet/decimal.parquet'));
 });
 
-test('an old Node, and the missing app, get a message', () => {
+test('an old Node, and the missing app, get a message', needs('time'), () => {
   const old = file('old.cjs', "Object.defineProperty(process.versions, 'node', { value: '18.19.0' });");
   const failure = (...args) => {
     const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', cwd: folder() });

@@ -23,7 +23,7 @@ async function unzipped(node) {
   return join(into, 'rangehull');
 }
 
-test('without --node the app is written, and the bundle is said to be skipped', () => {
+test('without --node the app is written, and the bundle is said to be skipped', needs('time'), () => {
   const out = join(folder(), 'new');
   const script = join(ROOT, '.build/package/main.js');
   assert.match(program(process.execPath, [script, '--out', out]), /Skipped rangehull-portable.zip.*--node/);

@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { readPointSets } from 'rangehull/io';
 import { runAssess, runInfo, runMerge, runRange, runShard } from 'rangehull/node';
 import { casePath, resaved } from '../support/cases.js';
+import { needs } from '../support/programs.js';
 import { file, folder, succeeds, warningCodes } from '../support/run.js';
 
 const SITES = ['152.9,-27.4', '152.95,-27.4', '152.95,-27.45', '152.9,-27.45'];
@@ -14,25 +15,29 @@ const survey = (columns, usual, odd) =>
   file('survey.csv', [`lon,lat,${columns}`, ...SITES.map((site) => `${site},${usual}`), `${FAR},${odd}`].join('\n'));
 const cureOf = ({ message }) => [...message.matchAll(/--where "([^"]*)"/g)].map(([, condition]) => condition);
 
-test('a row that its source marks as no presence is left out and counted, however the file is saved', async () => {
-  const reasons = {
-    'not-detected.csv': 'absent',
-    'atlas-absence.csv': 'absent',
-    'zero-filled.csv': 'absent',
-    'marked-outlier.csv': 'outlier',
-    'iucn-points.csv': 'not_extant',
-  };
-  for (const [name, reason] of Object.entries(reasons)) {
-    for (const copy of resaved(casePath(`meaning/${name}`))) {
-      const summary = await runAssess(copy);
-      assert.deepEqual([extentOf(summary), summary.skipped_by_reason], [27.39, { [reason]: 1 }], name);
-      assert.equal((await runInfo(copy)).points, 4);
-      assert.equal(extentOf(await runAssess(copy, { keepFlagged: true })), 1213);
+test(
+  'a row that its source marks as no presence is left out and counted, however the file is saved',
+  needs('time'),
+  async () => {
+    const reasons = {
+      'not-detected.csv': 'absent',
+      'atlas-absence.csv': 'absent',
+      'zero-filled.csv': 'absent',
+      'marked-outlier.csv': 'outlier',
+      'iucn-points.csv': 'not_extant',
+    };
+    for (const [name, reason] of Object.entries(reasons)) {
+      for (const copy of resaved(casePath(`meaning/${name}`))) {
+        const summary = await runAssess(copy);
+        assert.deepEqual([extentOf(summary), summary.skipped_by_reason], [27.39, { [reason]: 1 }], name);
+        assert.equal((await runInfo(copy)).points, 4);
+        assert.equal(extentOf(await runAssess(copy, { keepFlagged: true })), 1213);
+      }
     }
-  }
-  assert.equal(extentOf(await runAssess(casePath('meaning/archive-quote'))), 27.39);
-  assert.equal(extentOf(await runAssess(casePath('meaning/cut-names.shp'))), 20);
-});
+    assert.equal(extentOf(await runAssess(casePath('meaning/archive-quote'))), 27.39);
+    assert.equal(extentOf(await runAssess(casePath('meaning/cut-names.shp'))), 20);
+  },
+);
 
 test('a column is known by its own name, spaced, prefixed or cut', async () => {
   const names = ['Occurrence Status', 'dwc:occurrenceStatus', 'gbif_occurrenceStatus', 'occurrence', 'occrrnS'];

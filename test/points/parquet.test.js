@@ -8,6 +8,7 @@ import { MemoryBytes } from '../../dist/base/bytes.js';
 import { ParquetTable } from '../../dist/formats/vector/parquet/table.js';
 import { zip } from '../support/archives.js';
 import { pairs } from '../support/exact.js';
+import { needs } from '../support/programs.js';
 import { assertSameResult, file, folder, MAP_FILES, ROOT } from '../support/run.js';
 
 const path = (name) => join(ROOT, 'test/fixtures/parquet', name);
@@ -22,7 +23,7 @@ const DATASETS = [
   file('download.zip', await zip(Object.fromEntries(PARTS.map((name) => [name, bytes(`download/${name}`)])))),
 ];
 
-test('each codec, type of column and way of cutting a table gives what its CSV does', async () => {
+test('each codec, type of column and way of cutting a table gives what its CSV does', needs('time'), async () => {
   // The ids are past 2^53, so as doubles they would run together.
   const exclude = file('ids.txt', '9007199254740995\n');
   for (const options of [

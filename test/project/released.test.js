@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { needs } from '../support/programs.js';
 import { readJson, ROOT } from '../support/run.js';
 import { declaredTypes, exportedValues, filesOf, lostTypes, resultOf, usageOf, words } from '../support/surface.js';
 
@@ -39,7 +40,7 @@ for (const release of RELEASES) {
     assert.deepEqual(lost(values, await exportedValues()), []);
   });
 
-  test(`${release}: the entries declare its types, options and members`, () => {
+  test(`${release}: the entries declare its types, options and members`, needs('time'), () => {
     const now = declaredTypes();
     assert.deepEqual(
       Object.keys(values).flatMap((entry) => lostTypes(types, now, entry)),
@@ -55,7 +56,7 @@ for (const release of RELEASES) {
     });
   }
 
-  test(`${release}: each format has its files`, async () => {
+  test(`${release}: each format has its files`, needs('time'), async () => {
     const now = {};
     for (const format of Object.keys(formats)) now[format] = await filesOf(format, input);
     assert.deepEqual(lost(formats, now), []);

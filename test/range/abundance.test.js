@@ -7,6 +7,7 @@ import { estimatePolygonCounts, PolygonCounter } from '../../dist/range/abundanc
 import { Diagnosis } from '../../dist/range/chains/diagnosis.js';
 import { Attachment, BlockWriter } from '../../dist/range/log-block.js';
 import { asBlocks, Random } from '../support/points.js';
+import { needs } from '../support/programs.js';
 import { warningCodes } from '../support/run.js';
 
 const region = (...xy) => [[Float64Array.from(xy)]];
@@ -78,7 +79,7 @@ function countsOfChain(random, sets, redrawn, regions, countsHeld) {
   return estimatePolygonCounts(() => [block], regions.length, diagnosis, countsHeld);
 }
 
-test('the error of a mean count holds on independent and on correlated chains', (t) => {
+test('the error of a mean count holds on independent and on correlated chains', needs('time'), (t) => {
   const random = new Random(2);
   for (const redrawn of [100, 8, 2]) {
     const runs = Array.from({ length: 100 }, () => countsOfChain(random, 800, redrawn, [box(0, 0, 0.3, 1)]).each[0]);

@@ -85,7 +85,7 @@ test("R-hat and the effective sizes are within 2% of posterior's", needs('poster
 });
 
 for (const [name, rho] of Object.entries(RHOS)) {
-  test(`95% intervals cover in at least 90% of runs: ${name}`, (t) => {
+  test(`95% intervals cover in at least 90% of runs: ${name}`, needs('time'), (t) => {
     const random = new Random(2);
     const runs = 500;
     // The chance that a standard normal value is above each limit.
@@ -116,7 +116,7 @@ for (const [name, rho] of Object.entries(RHOS)) {
     for (const [key, count] of covered) assert.ok(count >= 0.9 * runs, `${key}: ${count}`);
   });
 
-  test(`a map's errors cover the true areas and the chance of escape: ${name}`, async (t) => {
+  test(`a map's errors cover the true areas and the chance of escape: ${name}`, needs('time'), async (t) => {
     const random = new Random(3);
     const runs = Number(process.env.SIMULATED_RUNS ?? 100);
     const zone = JSON.stringify({
@@ -158,20 +158,23 @@ for (const [name, rho] of Object.entries(RHOS)) {
 }
 
 for (const [name, redrawn] of Object.entries({ independent: 30, 'mildly correlated': 10, 'strongly correlated': 1 })) {
-  test(`credible regions hold their share of fresh sets, or say how long to run: ${name}`, needs('shapely'), (t) => {
-    const random = new Random(4);
-    const point = () => [10 * random.normal(), 10 * random.normal()];
-    const credible = [0.9, 0.8];
-    const results = Array.from({ length: Number(process.env.SIMULATED_RUNS ?? 12) }, () => {
-      const points = Array.from({ length: 30 }, point);
-      const sets = Array.from({ length: 1000 }, () => {
-        const first = Math.floor(30 * random.uniform());
-        for (let i = 0; i < redrawn; i++) points[(first + i) % 30] = point();
-        return [...points];
+  test(
+    `credible regions hold their share of fresh sets, or say how long to run: ${name}`,
+    needs('shapely', 'time'),
+    (t) => {
+      const random = new Random(4);
+      const point = () => [10 * random.normal(), 10 * random.normal()];
+      const credible = [0.9, 0.8];
+      const results = Array.from({ length: Number(process.env.SIMULATED_RUNS ?? 12) }, () => {
+        const points = Array.from({ length: 30 }, point);
+        const sets = Array.from({ length: 1000 }, () => {
+          const first = Math.floor(30 * random.uniform());
+          for (let i = 0; i < redrawn; i++) points[(first + i) % 30] = point();
+          return [...points];
+        });
+        return range(sets, { shape: 'convex', cell: 0.25, credible, levels: [0.5] });
       });
-      return range(sets, { shape: 'convex', cell: 0.25, credible, levels: [0.5] });
-    });
-    const script = `
+      const script = `
 import json, sys
 from shapely.geometry import MultiPoint, MultiPolygon
 from shapely.prepared import prep
@@ -180,24 +183,25 @@ hulls = [MultiPoint(points).convex_hull for points in sets]
 ring = lambda xy: list(zip(xy[::2], xy[1::2]))
 ready = [prep(MultiPolygon([(ring(rings[0]), [ring(r) for r in rings[1:]]) for rings in parts])) for parts in regions]
 print(json.dumps([sum(map(region.covers, hulls)) / len(hulls) for region in ready]))`;
-    const fresh = Array.from({ length: 1000 }, () => Array.from({ length: 30 }, point));
-    credible.forEach((p, k) => {
-      const isDrawn = (result) => result.credible[k].region.length > 0;
-      for (const { warnings } of results.filter((result) => !isDrawn(result)))
-        assert.match(
-          warnings.find(({ code }) => code === 'credible_needs_sets').message,
-          /times as long, to [\d,]+ sets/,
-        );
-      const regions = results
-        .filter(isDrawn)
-        .map((result) => result.credible[k].region.map((rings) => rings.map((xy) => [...xy])));
-      assert.ok(regions.length >= results.length / 3);
-      const shares = JSON.parse(program(PYTHON, ['-c', script], { input: JSON.stringify([regions, fresh]) }));
-      const mean = shares.reduce((sum, share) => sum + share) / shares.length;
-      t.diagnostic(`${p}: ${mean.toFixed(3)} in ${regions.length} of ${results.length} runs`);
-      assert.ok(mean >= p - 0.03, `${p}: ${mean}`);
-    });
-  });
+      const fresh = Array.from({ length: 1000 }, () => Array.from({ length: 30 }, point));
+      credible.forEach((p, k) => {
+        const isDrawn = (result) => result.credible[k].region.length > 0;
+        for (const { warnings } of results.filter((result) => !isDrawn(result)))
+          assert.match(
+            warnings.find(({ code }) => code === 'credible_needs_sets').message,
+            /times as long, to [\d,]+ sets/,
+          );
+        const regions = results
+          .filter(isDrawn)
+          .map((result) => result.credible[k].region.map((rings) => rings.map((xy) => [...xy])));
+        assert.ok(regions.length >= results.length / 3);
+        const shares = JSON.parse(program(PYTHON, ['-c', script], { input: JSON.stringify([regions, fresh]) }));
+        const mean = shares.reduce((sum, share) => sum + share) / shares.length;
+        t.diagnostic(`${p}: ${mean.toFixed(3)} in ${regions.length} of ${results.length} runs`);
+        assert.ok(mean >= p - 0.03, `${p}: ${mean}`);
+      });
+    },
+  );
 }
 
 test('independent sets are seldom taken for correlated ones', () => {
@@ -241,7 +245,7 @@ test('a slow chain is told how much longer to run, and the outline area is in th
   }
 });
 
-test('short chains, constant measures and empty sets get a reason, and never NaN', async () => {
+test('short chains, constant measures and empty sets get a reason, and never NaN', needs('time'), async () => {
   const random = new Random(8);
   const rings = (count) => Array.from({ length: count }, () => ring(1000 + 100 * random.normal()));
   const cases = [

@@ -8,6 +8,7 @@ import { readAtlas } from '../../dist/report/picture/atlas.js';
 import { baseMap, resolutionFor } from '../../dist/report/picture/base-map.js';
 import { globeOf } from '../../dist/report/picture/globe.js';
 import { Random } from '../support/points.js';
+import { needs } from '../support/programs.js';
 
 const atlases = {};
 const textOf = (name) => readFileSync(new URL(import.meta.resolve(`world-atlas/${name}.json`)), 'utf8');
@@ -27,7 +28,7 @@ function fills(rings, [x, y]) {
 
 const isLand = ({ land }, [lon, lat]) => [-360, 0, 360].filter((turn) => fills(land, [lon + turn, lat])).length === 1;
 
-test('each atlas has land and sea where they are', () => {
+test('each atlas has land and sea where they are', needs('time'), () => {
   // prettier-ignore
   const places = {
     land: [[134, -25], [20, 20], [-100, 45], [-40, 75], [179, 67], [-179, 67], [178, -17.8], [0, -89.99], [179.9, -87]],

@@ -110,13 +110,16 @@ test('a title stays text, and letters that the PNG lacks get a warning', async (
   assert.ok(warningCodes(await draw({ title: 'long '.repeat(200) })).includes('title_cut'));
 });
 
-test('the PNG has its size in print, the levels’ colours, and the same bytes each time', needs('gdal'), async () => {
-  const options = { crs: CRS, formats: ['png', 'svg'] };
-  const runs = [await draw(options, SAMPLE_TEXT), await draw({ ...options, threads: 2 }, SAMPLE_TEXT)];
-  const [path, other] = runs.map(({ output }) => join(output, 'map.png'));
-  assert.equal(runs[0].svg, runs[1].svg);
-  assert.ok(readFileSync(path).equals(readFileSync(other)));
-  const script = `
+test(
+  'the PNG has its size in print, the levels’ colours, and the same bytes each time',
+  needs('gdal', 'time'),
+  async () => {
+    const options = { crs: CRS, formats: ['png', 'svg'] };
+    const runs = [await draw(options, SAMPLE_TEXT), await draw({ ...options, threads: 2 }, SAMPLE_TEXT)];
+    const [path, other] = runs.map(({ output }) => join(output, 'map.png'));
+    assert.equal(runs[0].svg, runs[1].svg);
+    assert.ok(readFileSync(path).equals(readFileSync(other)));
+    const script = `
 import collections, json, struct, sys, zlib
 from osgeo import gdal
 data = open(sys.argv[1], 'rb').read()
@@ -126,10 +129,11 @@ assert crc == zlib.crc32(data[at:at + 13]) and across == down and unit == 1
 image = gdal.Open(sys.argv[1])
 seen = collections.Counter(zip(*image.ReadAsArray()[:3, ::4, ::4].reshape(3, -1).tolist()))
 print(json.dumps([1000 * image.RasterXSize / across, across * 0.0254, ['#%02x%02x%02x' % c for c in seen if seen[c] > 200]]))`;
-  const [millimetres, dpi, colours] = JSON.parse(program(PYTHON, ['-c', script, path]));
-  assert.deepEqual([millimetres, dpi].map(Math.round), [170, 300]);
-  for (const { fill } of groupOf(runs[0].svg, 'levels').path) assert.ok(colours.includes(fill), fill);
-});
+    const [millimetres, dpi, colours] = JSON.parse(program(PYTHON, ['-c', script, path]));
+    assert.deepEqual([millimetres, dpi].map(Math.round), [170, 300]);
+    for (const { fill } of groupOf(runs[0].svg, 'levels').path) assert.ok(colours.includes(fill), fill);
+  },
+);
 
 test('in a browser no text overlaps another or leaves the page', needs('chromium'), async (t) => {
   const executablePath = program('sh', ['-c', 'command -v chromium']).trim();
@@ -159,7 +163,7 @@ test('in a browser no text overlaps another or leaves the page', needs('chromium
   }
 });
 
-test('the picture in the docs is small, and is what its script makes', () => {
+test('the picture in the docs is small, and is what its script makes', needs('time'), () => {
   const [made, kept] = [folder(), join(ROOT, 'docs/images/range.png')];
   program(process.execPath, ['.build/make-pictures.js', made], { cwd: ROOT });
   assert.ok(statSync(kept).size < 250_000);

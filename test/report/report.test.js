@@ -7,6 +7,7 @@ import fc from 'fast-check';
 import { runMerge, runRange, runShard } from 'rangehull/node';
 import { packCounts, unpackCounts } from '../../dist/report/packed-counts.js';
 import { asBlocks, asCsv, mapSets } from '../support/points.js';
+import { needs } from '../support/programs.js';
 import { assertSameResult, file, folder, SAMPLE_TEXT, succeeds } from '../support/run.js';
 
 const read = (output) => readFileSync(join(output, 'report.html'), 'utf8');
@@ -38,7 +39,7 @@ test('packed counts come back exactly, all of them or every so-manyth', () => {
   );
 });
 
-test('only the run section differs between threads, file names, and a merge of shards', async () => {
+test('only the run section differs between threads, file names, and a merge of shards', needs('time'), async () => {
   // The log is larger than a block, so that each way of running cuts it elsewhere.
   const text = asBlocks(mapSets(6000, 30));
   const [input, options] = [file('a.txt', text), { maxEdge: 8000, crs: 28356, cell: 500 }];

@@ -11,7 +11,6 @@ import { casePath } from './cases.js';
 import { asCoda, asDraws, drawColumns } from './draws.js';
 import { pairs } from './exact.js';
 import { asBlocks, asCsv, asRows } from './points.js';
-import { needs } from './programs.js';
 import { file, folder, ROOT, SAMPLE_TEXT } from './run.js';
 import { convert, pointFeatures } from './vector.js';
 
@@ -97,18 +96,20 @@ async function shards(input, options) {
   return { ...(await share(1)), ...(await share(2)) };
 }
 
-function job(command, inputs, options, more = () => ({}), testOptions = {}) {
+function job(command, inputs, options, more = () => ({}), needed = []) {
   const name = `${command} ${inputs} ${JSON.stringify(options).replaceAll('"', '')}`;
-  return { name, command, inputs, options, testOptions, files: async () => ({ ...FILES, ...(await more()) }) };
+  return { name, command, inputs, options, needed, files: async () => ({ ...FILES, ...(await more()) }) };
 }
 
-const reading = (input, more, testOptions) => job('range', input, { ...MAP, formats: ['asc'] }, more, testOptions);
+const reading = (input, more, needed) => job('range', input, { ...MAP, formats: ['asc'] }, more, needed);
+/** Among all the formats are pictures, which take long to draw. */
+const PICTURES = ['time'];
 const VECTORS = 'geojson gpkg shp kml';
 const SURFACE = { crs: 28356, constraints: 'site.geojson' };
 
-/** Each has `name`, `command`, `inputs`, `options`, `files()`, and the `testOptions` that skip it without GDAL. */
+/** Each has `name`, `command`, `inputs`, `options`, `files()`, and the names that are `needed`, as `needs` takes them. */
 export const CASES = [
-  job('range', 'sets.txt', { ...MAP, ...EXTRAS, compareEdges: ['8km', '30km'], formats: 'all' }),
+  job('range', 'sets.txt', { ...MAP, ...EXTRAS, compareEdges: ['8km', '30km'], formats: 'all' }, undefined, PICTURES),
   job('range', 'degrees.csv', {}),
   job('range', 'years.csv', { ...MAP, by: 'year', credible: [0.5] }),
   job('range', 'sets.txt', { ...MAP, shard: '1/2', output: 'first.shard' }),
@@ -123,7 +124,7 @@ export const CASES = [
   job('merge', ['1.shard', '2.shard'], { credible: [0.5], compareEdges: ['20km', '40km'] }, () => shards('sets.txt')),
   job('merge', ['1.shard', '2.shard'], { formats: ['asc'] }, () => shards('years.csv', { by: 'year' })),
   ...eachOf(VECTORS, (type) => job('hull', 'sets.txt', { crs: 28356, output: `outlines.${type}` })),
-  job('assess', 'records.csv', { by: 'species', exclude: 'ids.txt', formats: 'all' }),
+  job('assess', 'records.csv', { by: 'species', exclude: 'ids.txt', formats: 'all' }, undefined, PICTURES),
   job('assess', 'records.csv', { resample: 5, keep: 0.8 }),
   ...eachOf(`${VECTORS} csv html`, (type) => job('assess', 'records.csv', { output: `taxa.${type}` })),
   ...eachOf(`${VECTORS} obj`, (type) => job('tin', 'terrain.csv', { ...SURFACE, output: `mesh.${type}` })),
@@ -156,9 +157,9 @@ export const CASES = [
   reading('sets.geojson', () => ({
     'sets.geojson': JSON.stringify({ type: 'FeatureCollection', features: pointFeatures(SETS) }),
   })),
-  reading('sets.shp', () => converted('sets.shp'), needs('gdal')),
-  reading('shapes.zip', async () => ({ 'shapes.zip': await zip(converted('sets.shp')) }), needs('gdal')),
-  reading('sets.gpkg', () => converted('sets.gpkg'), needs('gdal')),
+  reading('sets.shp', () => converted('sets.shp'), ['gdal']),
+  reading('shapes.zip', async () => ({ 'shapes.zip': await zip(converted('sets.shp')) }), ['gdal']),
+  reading('sets.gpkg', () => converted('sets.gpkg'), ['gdal']),
   reading('draws.csv', () => ({ 'draws.csv': asDraws(drawColumns(SETS, (i, axis) => `s.${i}.${axis}`)) })),
   ...eachOf('jags jags/CODAchain1.txt', (input) =>
     reading(input, () => inFolder('jags', { 'CODAindex.txt': CODA.index, 'CODAchain1.txt': CODA.chain })),
