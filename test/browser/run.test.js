@@ -30,21 +30,27 @@ test('every command has a case', () => {
 });
 
 for (const { name, command, inputs, options, files, needed } of CASES) {
+  const entries = (given, make) => Object.entries(given).map(([own, content]) => [own, make(Buffer.from(content))]);
+
   test(`as on disk: ${name}`, needs(...needed), async () => {
     const given = await files();
     const expected = await onDisk(command, inputs, options, given);
-    const entries = (make) => Object.entries(given).map(([own, content]) => [own, make(Buffer.from(content))]);
-    const views = entries(asView);
-    for (const form of [
-      Object.fromEntries(views),
-      Object.fromEntries(entries((bytes) => (isUtf8(bytes) ? bytes.toString() : new Uint8Array(bytes).buffer))),
-      new Map(entries((bytes) => new Blob([bytes]))),
-    ])
-      assertSameRun(await run(command, inputs, Object.freeze(options), form), expected);
+    const views = entries(given, asView);
+    assertSameRun(await run(command, inputs, Object.freeze(options), Object.fromEntries(views)), expected);
     assert.deepEqual(
       views.map(([, view]) => view.buffer),
-      entries(asView).map(([, view]) => view.buffer),
+      entries(given, asView).map(([, view]) => view.buffer),
     );
+  });
+
+  test(`as on disk, from text, buffers and blobs: ${name}`, needs('time', ...needed), async () => {
+    const given = await files();
+    const expected = await onDisk(command, inputs, options, given);
+    for (const form of [
+      Object.fromEntries(entries(given, (bytes) => (isUtf8(bytes) ? bytes.toString() : new Uint8Array(bytes).buffer))),
+      new Map(entries(given, (bytes) => new Blob([bytes]))),
+    ])
+      assertSameRun(await run(command, inputs, Object.freeze(options), form), expected);
   });
 }
 

@@ -32,17 +32,21 @@ test('a large gzip gives the map of what is in it, whatever the order of its row
   assert.equal(await raster(stored(Buffer.from(table(ROWS), 'utf16le'))), expected);
 });
 
-test('a large gzip that is damaged is refused as such, even where a row is the first to show it', async () => {
-  const sound = stored(table(ROWS));
-  const changed = (to) => {
-    const bytes = Buffer.from(sound);
-    bytes.write(to, bytes.indexOf('",220,10,20\n') + 2);
-    return bytes;
-  };
-  for (const bytes of [sound.subarray(0, -3), sound.subarray(0, 6e6), changed('3'), changed('?')])
-    await assert.rejects(raster(bytes), { code: 'damaged_file' });
-  await assert.rejects(raster(stored(table(ROWS).replace(',380,10,', ',?,10,'))), /in\.csv:543: /);
-});
+test(
+  'a large gzip that is damaged is refused as such, even where a row is the first to show it',
+  needs('time'),
+  async () => {
+    const sound = stored(table(ROWS));
+    const changed = (to) => {
+      const bytes = Buffer.from(sound);
+      bytes.write(to, bytes.indexOf('",220,10,20\n') + 2);
+      return bytes;
+    };
+    for (const bytes of [sound.subarray(0, -3), sound.subarray(0, 6e6), changed('3'), changed('?')])
+      await assert.rejects(raster(bytes), { code: 'damaged_file' });
+    await assert.rejects(raster(stored(table(ROWS).replace(',380,10,', ',?,10,'))), /in\.csv:543: /);
+  },
+);
 
 test('a faulty draw does not count toward the burn-in, and after it stops the run or is left out', async () => {
   const draws = Array.from({ length: 60 }, (_, set) => corners(set).flat().join());

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { runAssess, runInfo, runMerge, runRange, runShard } from 'rangehull/node';
 import { casePath, resaved } from '../support/cases.js';
+import { needs } from '../support/programs.js';
 import { assertSameResult, file, folder, warningCodes } from '../support/run.js';
 
 async function map(inputs, options) {
@@ -20,31 +21,35 @@ const table = (header, count, rowOf) => [header, ...Array.from({ length: count }
 const site = (i) => `${150 + ((i * 37) % 101) / 500},${-33 + ((i * i * 11) % 103) / 500}`;
 const measures = ({ results: [{ eoo_km2, aoo_km2, records }] }) => [eoo_km2, aoo_km2, records];
 
-test('a column that gives nearly every row its own set is no set column, unless the user says so', async () => {
-  const path = casePath('meaning/sample-names.csv');
-  for (const copy of resaved(path)) {
-    const summary = await runAssess(copy);
-    assert.equal(summary.results[0].eoo_km2.toFixed(1), '166.7');
-    assert.deepEqual(warningCodes(summary), ['set_column_unused']);
-    assert.equal((await runInfo(copy)).sets, 1);
-  }
-  assert.equal((await runInfo(path, { set: 'Sample' })).sets, 12);
+test(
+  'a column that gives nearly every row its own set is no set column, unless the user says so',
+  needs('time'),
+  async () => {
+    const path = casePath('meaning/sample-names.csv');
+    for (const copy of resaved(path)) {
+      const summary = await runAssess(copy);
+      assert.equal(summary.results[0].eoo_km2.toFixed(1), '166.7');
+      assert.deepEqual(warningCodes(summary), ['set_column_unused']);
+      assert.equal((await runInfo(copy)).sets, 1);
+    }
+    assert.equal((await runInfo(path, { set: 'Sample' })).sets, 12);
 
-  const features = Array.from({ length: 12 }, (_, i) => ({
-    type: 'Feature',
-    properties: { sample_id: i },
-    geometry: { type: 'Point', coordinates: site(i).split(',').map(Number) },
-  }));
-  assert.equal((await runInfo(file('a.geojson', JSON.stringify({ type: 'FeatureCollection', features })))).sets, 1);
-  const perSpecies = file(
-    'b.csv',
-    table('species,sample,lon,lat', 30, (i) => `sp${i % 3},${Math.floor(i / 3)},${site(i)}`),
-  );
-  assert.deepEqual(
-    (await runAssess(perSpecies, { by: 'species' })).results.map(({ sets }) => sets),
-    Array(3).fill(undefined),
-  );
-});
+    const features = Array.from({ length: 12 }, (_, i) => ({
+      type: 'Feature',
+      properties: { sample_id: i },
+      geometry: { type: 'Point', coordinates: site(i).split(',').map(Number) },
+    }));
+    assert.equal((await runInfo(file('a.geojson', JSON.stringify({ type: 'FeatureCollection', features })))).sets, 1);
+    const perSpecies = file(
+      'b.csv',
+      table('species,sample,lon,lat', 30, (i) => `sp${i % 3},${Math.floor(i / 3)},${site(i)}`),
+    );
+    assert.deepEqual(
+      (await runAssess(perSpecies, { by: 'species' })).results.map(({ sets }) => sets),
+      Array(3).fill(undefined),
+    );
+  },
+);
 
 test('real sets are kept where they interleave, or hold the last few nests', async () => {
   const interleaved = table('sample,lon,lat', 9000, (i) => `${i % 3000},${site(i)}`);
@@ -111,7 +116,7 @@ test("an optimiser's steps, unused weights and resampling that changes nothing a
   for (const options of [{ keep: 0.8 }, { keep: 1, uncertainty: '5m' }]) assert.ok(!(await isIdle(options)));
 });
 
-test("burn-in and --max-sets apply to each value's own sets", async () => {
+test("burn-in and --max-sets apply to each value's own sets", needs('time'), async () => {
   const path = casePath('meaning/own-sets.csv');
   const options = { by: 'week', crs: 28356 };
   const setsOf = async (input, more) => [

@@ -25,7 +25,7 @@ function roughGrid(seed, place, noise = 0) {
   return ascii(25, () => (random.uniform() < 0.08 ? -9999 : height()), place);
 }
 
-test('the bands of an integer raster with gaps tile its data in every format', needs('gdal'), async () => {
+test('the bands of an integer raster with gaps tile its data in every format', needs('gdal', 'time'), async () => {
   const { path, cells } = roughGrid(1);
   const outputs = ['a.geojson', 'a.gpkg', 'a.shp'].map(out);
   for (const output of outputs)

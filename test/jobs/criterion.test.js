@@ -177,7 +177,7 @@ test("an input's own sets give medians, and resampling leaves the figures as the
     assert.equal(resampled[key], given[key], key);
 });
 
-test('the layer of α-hulls is valid and has their areas, wherever they lie', needs('gdal'), async () => {
+test('the layer of α-hulls is valid and has their areas, wherever they lie', needs('gdal', 'time'), async () => {
   const random = new Random(2);
   const scatter = (count, place) => Array.from({ length: count }, () => place(random.uniform(), random.uniform()));
   const anywhere = (u, v) => [360 * u - 180, (Math.asin(2 * v - 1) * 180) / Math.PI];

@@ -57,7 +57,7 @@ function assertCounts(row, counts) {
   }
 }
 
-test('GDAL finds every point in its cell, whatever the outlines and their grid', needs('gdal'), async () => {
+test('GDAL finds every point in its cell, whatever the outlines and their grid', needs('gdal', 'time'), async () => {
   const variants = [
     {},
     { shape: 'alpha', radius: 40, values: 'count' },
@@ -224,7 +224,7 @@ test('attributes stay text, under names of their own, and an invalid polygon is 
     assert.ok(warningCodes(summary).includes(code), code);
 });
 
-test('shards merge to one run, and only with their like', async () => {
+test('shards merge to one run, and only with their like', needs('time'), async () => {
   const input = file('sets.txt', FILES['sets.txt']);
   const countIn = file('halves.geojson', halves);
   const options = { ...MAP, formats: ['asc', 'svg', 'html'], density: true, countIn };

@@ -141,13 +141,17 @@ test(
   },
 );
 
-test('far outliers, points outside the area of use, swapped axes and Web Mercator get warnings', async () => {
-  const withStray = (stray) => file('a.txt', asBlocks([...SETS, ...SETS, [...SETS[0], stray]]));
-  const codes = async (input, options) =>
-    warningCodes(await run(input, { maxEdge: 20000, cell: 10000, levels: [0.5], ...options }));
-  assert.deepEqual(await codes(withStray([490000, 6440000]), { crs: 28356 }), ['far_outlier']);
-  assert.deepEqual(await codes(withStray([0, 0]), { crs: 28356 }), ['outside_area_of_use', 'far_outlier']);
-  assert.match((await runInfo(withStray([0, 0]))).warnings[0].message, /The point 0, 0 in set "49" is a far outlier/);
-  assert.equal((await codes(file('a.csv', CSV), { crs: 28356, x: 'y', y: 'x' }))[0], 'swapped_axes');
-  assert.deepEqual(await codes(file('a.csv', CSV), { crs: 28356, toCrs: 3857 }), ['distorted_areas']);
-});
+test(
+  'far outliers, points outside the area of use, swapped axes and Web Mercator get warnings',
+  needs('time'),
+  async () => {
+    const withStray = (stray) => file('a.txt', asBlocks([...SETS, ...SETS, [...SETS[0], stray]]));
+    const codes = async (input, options) =>
+      warningCodes(await run(input, { maxEdge: 20000, cell: 10000, levels: [0.5], ...options }));
+    assert.deepEqual(await codes(withStray([490000, 6440000]), { crs: 28356 }), ['far_outlier']);
+    assert.deepEqual(await codes(withStray([0, 0]), { crs: 28356 }), ['outside_area_of_use', 'far_outlier']);
+    assert.match((await runInfo(withStray([0, 0]))).warnings[0].message, /The point 0, 0 in set "49" is a far outlier/);
+    assert.equal((await codes(file('a.csv', CSV), { crs: 28356, x: 'y', y: 'x' }))[0], 'swapped_axes');
+    assert.deepEqual(await codes(file('a.csv', CSV), { crs: 28356, toCrs: 3857 }), ['distorted_areas']);
+  },
+);

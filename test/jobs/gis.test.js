@@ -75,7 +75,7 @@ test('KML has the places of the GeoJSON, and a named style for each level', need
   assert.doesNotMatch(text, /<script/);
 });
 
-test('empty levels, no system and custom systems are valid too', needs('gdal'), async () => {
+test('empty levels, no system and custom systems are valid too', needs('gdal', 'time'), async () => {
   const apart = file('apart.txt', 'P\n0 0\n9000 0\n0 9000\nP\n20000 0\n29000 0\n20000 9000\n');
   const [bare, custom] = [folder(), await mapped({ toCrs: CUSTOM })];
   const { summary } = await runRange(apart, { maxEdge: 20000, cell: 500, formats: 'all', output: bare });
@@ -96,7 +96,7 @@ test('empty levels, no system and custom systems are valid too', needs('gdal'), 
   fails(['hull', apart, '-o', join(folder(), 'a.kml')], 2, /KML.*unknown[^]*--crs/);
 });
 
-test('the same input gives the same bytes in every format', async () => {
+test('the same input gives the same bytes in every format', needs('time'), async () => {
   assertSameResult(await mapped({ threads: 1 }), await mapped({ threads: 2 }));
 });
 

@@ -30,7 +30,7 @@ const summaryOf = async (input, options) => (await runRange(input, { ...USUAL, o
 const assertClose = (actual, expected, share = 1e-6) =>
   assert.ok(Math.abs(actual - expected) <= share * expected, `${actual}, not ${expected}`);
 
-test('polygons at the antipode and on the far side of UTM change nothing', async () => {
+test('polygons at the antipode and on the far side of UTM change nothing', needs('time'), async () => {
   for (const input of resaved(NEAR)) {
     const { levels, zone } = await summaryOf(input, { clip: WORLD, zone: WORLD });
     assert.deepEqual([Math.round(levels[0].area_km2), zone.escape_probability], [27772, 1]);
@@ -69,7 +69,7 @@ test('a polar cap holds the pole, however it is drawn', needs('time'), async () 
   }
 });
 
-test('a belt keeps to its parallels, and the antimeridian leaves no seam', async () => {
+test('a belt keeps to its parallels, and the antimeridian leaves no seam', needs('time'), async () => {
   const inside = [[179, -10.0001], [180, -15], [-179, -19.9999], [-178.3, -10.0001]]; // prettier-ignore
   const input = table([...inside, [179.5, -9.9999], [-179.5, -20.0001]]); // prettier-ignore
   const files = [

@@ -185,34 +185,38 @@ test('GDAL finds that layer valid and of the right areas, in every format', need
   }
 });
 
-test("a value's report has its own points, through threads and shards too, unless they are kept out", async () => {
-  const kinds = [HARE, WOLF].map((kind) => ({
-    ...kind,
-    x: 1000 * kind.x,
-    y: 5000,
-    size: 500,
-    sets: upTo(40),
-    points: 200,
-  }));
-  const input = file('two.csv', rings(kinds, 'draw,species,x,y'));
-  const options = { unit: 'm', maxEdge: 300, cell: 20, formats: ['html'] };
-  const pointsIn = (...path) =>
-    /"kind":"points","xy":\[(.*?)\]/.exec(readFileSync(join(...path, 'report.html'), 'utf8'))?.[1];
-  const outputOf = async (job, inputs, more) => {
-    const output = folder();
-    await job(inputs, { ...more, output });
-    return output;
-  };
-  const alone = pointsIn(await outputOf(runRange, input, { ...options, where: 'species=wolf' }));
-  assert.ok(alone.split(',').length > 1000);
-  const by = { ...options, by: 'species' };
-  const shards = upTo(3).map((i) => join(folder(), `${i}.shard`));
-  for (const [i, output] of shards.entries()) await runShard(input, { ...by, shard: `${i + 1}/3`, output });
-  assert.equal(pointsIn(await outputOf(runRange, input, { ...by, threads: 2 }), 'wolf'), alone);
-  assert.equal(pointsIn(await outputOf(runRange, input, { ...by, separate: true }), 'wolf'), alone);
-  assert.equal(pointsIn(await outputOf(runMerge, shards, {}), 'wolf'), alone);
-  assert.equal(pointsIn(await outputOf(runMerge, shards, { points: false }), 'wolf'), undefined);
-});
+test(
+  "a value's report has its own points, through threads and shards too, unless they are kept out",
+  needs('time'),
+  async () => {
+    const kinds = [HARE, WOLF].map((kind) => ({
+      ...kind,
+      x: 1000 * kind.x,
+      y: 5000,
+      size: 500,
+      sets: upTo(40),
+      points: 200,
+    }));
+    const input = file('two.csv', rings(kinds, 'draw,species,x,y'));
+    const options = { unit: 'm', maxEdge: 300, cell: 20, formats: ['html'] };
+    const pointsIn = (...path) =>
+      /"kind":"points","xy":\[(.*?)\]/.exec(readFileSync(join(...path, 'report.html'), 'utf8'))?.[1];
+    const outputOf = async (job, inputs, more) => {
+      const output = folder();
+      await job(inputs, { ...more, output });
+      return output;
+    };
+    const alone = pointsIn(await outputOf(runRange, input, { ...options, where: 'species=wolf' }));
+    assert.ok(alone.split(',').length > 1000);
+    const by = { ...options, by: 'species' };
+    const shards = upTo(3).map((i) => join(folder(), `${i}.shard`));
+    for (const [i, output] of shards.entries()) await runShard(input, { ...by, shard: `${i + 1}/3`, output });
+    assert.equal(pointsIn(await outputOf(runRange, input, { ...by, threads: 2 }), 'wolf'), alone);
+    assert.equal(pointsIn(await outputOf(runRange, input, { ...by, separate: true }), 'wolf'), alone);
+    assert.equal(pointsIn(await outputOf(runMerge, shards, {}), 'wolf'), alone);
+    assert.equal(pointsIn(await outputOf(runMerge, shards, { points: false }), 'wolf'), undefined);
+  },
+);
 
 test('the diagnostics of a value that is partly absent do not blame the sampler', async () => {
   const options = { by: 'species', maxEdge: '50km', cell: '10km' };
@@ -234,7 +238,7 @@ test('the diagnostics of a value that is partly absent do not blame the sampler'
   assert.equal(messageOf(await range(shorter, { ...options, separate: true }), 'chains_disagree'), undefined);
 });
 
-test('the terminal gives each value its settings and precision, and none to a lone set', () => {
+test('the terminal gives each value its settings and precision, and none to a lone set', needs('time'), () => {
   const input = file('two.csv', rings([{ ...HARE, sets: [13] }, WOLF]));
   const output = folder();
   const { stdout } = succeeds(['range', input, '--by', 'species', '--separate', '--formats', 'geojson', '-o', output]);

@@ -65,7 +65,7 @@ test('large tables shard as they stand, or regrouped, or say that they cannot', 
   await assertMergesAsOneRun(late, [2], { regroup: true });
 });
 
-test('a shard of plain text reads little more than its share', async (context) => {
+test('a shard of plain text reads little more than its share', needs('time'), async (context) => {
   const text = asBlocks(LARGE).repeat(4);
   const read = context.mock.method(FileBytes.prototype, 'read');
   await runShard(file('a.txt', text), { ...OPTIONS, shard: '5/8', output: join(folder(), 'a') });
@@ -95,7 +95,7 @@ test('shards of separate inputs merge, and merge draws again without the input',
   }
 });
 
-test('merge refuses, naming the file, shards that do not make a whole', async () => {
+test('merge refuses, naming the file, shards that do not make a whole', needs('time'), async () => {
   const [one, two, three] = await makeShards(TEXT, 3);
   const refuses = (shards, pattern) => assert.rejects(runMerge(shards, { output: folder() }), pattern);
   const oddOne = async (options, count = 3, input = TEXT) =>

@@ -179,24 +179,28 @@ test('a large input gets its layer of records on request, and the same figures',
   assert.deepEqual(asked.summary.results, unasked.summary.results);
 });
 
-test("a model's draws have a layer but no point file, and a plane has neither that nor KML", async () => {
-  const draws = 's[1,1];s[1,2];s[2,1];s[2,2]\n150;-30;151;-31\n150.5;-30;151.5;-31\n';
-  const { features } = await assess(draws, { crs: 4326 });
-  assert.deepEqual(
-    features().map(({ properties, geometry }) => `${properties.set}: ${geometry.coordinates}`),
-    ['1: 150,-30', '1: 151,-31', '2: 150.5,-30', '2: 151.5,-31'],
-  );
-  await assert.rejects(assess(draws, { crs: 4326, formats: ['iucn'] }), /is 2 sets/);
-  const plane = 'x,y\n0,0\n9,1\n4,12\n';
-  await assert.rejects(assess(plane, { unit: 'km', formats: ['iucn'] }), { code: 'missing_crs' });
-  const { summary, text } = await assess(plane, { unit: 'km', formats: 'all' });
-  assert.deepEqual(
-    warningCodes(summary).filter((code) => code.startsWith('no_')),
-    ['no_kml', 'no_iucn'],
-  );
-  assert.match(text('map.svg'), /Extent of occurrence 52 km²/);
-  await assert.rejects(assess(GBIF, { compiler: 'A' }), /add iucn to --formats/);
-});
+test(
+  "a model's draws have a layer but no point file, and a plane has neither that nor KML",
+  needs('time'),
+  async () => {
+    const draws = 's[1,1];s[1,2];s[2,1];s[2,2]\n150;-30;151;-31\n150.5;-30;151.5;-31\n';
+    const { features } = await assess(draws, { crs: 4326 });
+    assert.deepEqual(
+      features().map(({ properties, geometry }) => `${properties.set}: ${geometry.coordinates}`),
+      ['1: 150,-30', '1: 151,-31', '2: 150.5,-30', '2: 151.5,-31'],
+    );
+    await assert.rejects(assess(draws, { crs: 4326, formats: ['iucn'] }), /is 2 sets/);
+    const plane = 'x,y\n0,0\n9,1\n4,12\n';
+    await assert.rejects(assess(plane, { unit: 'km', formats: ['iucn'] }), { code: 'missing_crs' });
+    const { summary, text } = await assess(plane, { unit: 'km', formats: 'all' });
+    assert.deepEqual(
+      warningCodes(summary).filter((code) => code.startsWith('no_')),
+      ['no_kml', 'no_iucn'],
+    );
+    assert.match(text('map.svg'), /Extent of occurrence 52 km²/);
+    await assert.rejects(assess(GBIF, { compiler: 'A' }), /add iucn to --formats/);
+  },
+);
 
 test('each species has a map, to scale, under a safe name', needs('time'), async () => {
   const names = ['Aus bus', 'aus BUS', '../<b>&'];

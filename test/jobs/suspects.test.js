@@ -68,7 +68,7 @@ test('each kind of error gets its reason', async () => {
   errors.forEach(([, reason], i) => assert.match(marks[i + 1], reason));
 });
 
-test('a cluster of errors masks nothing, and a second population is no error', async () => {
+test('a cluster of errors masks nothing, and a second population is no error', needs('time'), async () => {
   const main = cloud(150, BOLIVIA, 30);
   const ids = (count) => Array.from({ length: count }, (_, i) => String(i + 1));
   assert.deepEqual(Object.keys(await marksOf([...cloud(15, [-50, -12], 5), ...main])), ids(15));
@@ -237,7 +237,7 @@ test('the terminal gives the reasons and both figures', () => {
   assert.match(stdout, /2 suspect records, kept.*\n +1 sign: /);
 });
 
-test('cleaned shards merge into what one run gives', () => {
+test('cleaned shards merge into what one run gives', needs('time'), () => {
   const flags = ['range', file('a.csv', tableOf(WITH_ERRORS)), '--clean', '--resample', '4', '--keep', '0.8'];
   flags.push('--to-crs', 'EPSG:32719', '--max-edge', '100km');
   const whole = folder();

@@ -50,7 +50,7 @@ test('escapes beyond given bounds are counted, and reported', async () => {
   assert.equal(summary.zone.expected_outside, sets.flat().filter(isOutside).length / sets.length);
 });
 
-test('shards take the zone when they are made, and must agree on it', async () => {
+test('shards take the zone when they are made, and must agree on it', needs('time'), async () => {
   const [single, merged, shards] = [folder(), folder(), folder()];
   const shard = async (name, share, own) => {
     await runShard(input, { ...options, ...own, shard: share, output: join(shards, name) });

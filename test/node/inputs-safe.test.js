@@ -188,20 +188,28 @@ test('every file of a range and of an assessment gives way to an input', needs('
   }
 });
 
-test("an input under an output's very name is refused, also through a link to its folder", LINKS, async () => {
-  for (const [title, { run, options, to }] of Object.entries(COMMANDS)) {
-    const root = folder();
-    const name = to ?? { 'range --by': 'areas.csv', 'assess to a folder': 'results.csv' }[title] ?? 'range.shp';
-    const source =
-      run === runMerge ? '1.shard' : ({ '.shp': 'sites.shp', '.gpkg': 'sites.gpkg' }[extname(name)] ?? 'table.csv');
-    const input = file(`data/${name}`, fs.readFileSync(stock(source)), root);
-    fs.symlinkSync('data', join(root, 'link'));
-    if (source === 'sites.shp') fs.copyFileSync(stock('sites.dbf'), input.replace(/shp$/, 'dbf'));
-    const inputs = run === runMerge ? [input, stock('2.shard')] : input;
-    for (const via of ['data', 'link', 'data/../data/.'])
-      await refused(root, () => run(inputs, { ...options, output: `${root}/${via}/${to ?? ''}` }), `${title}, ${via}`);
-  }
-});
+test(
+  "an input under an output's very name is refused, also through a link to its folder",
+  needs('links', 'time'),
+  async () => {
+    for (const [title, { run, options, to }] of Object.entries(COMMANDS)) {
+      const root = folder();
+      const name = to ?? { 'range --by': 'areas.csv', 'assess to a folder': 'results.csv' }[title] ?? 'range.shp';
+      const source =
+        run === runMerge ? '1.shard' : ({ '.shp': 'sites.shp', '.gpkg': 'sites.gpkg' }[extname(name)] ?? 'table.csv');
+      const input = file(`data/${name}`, fs.readFileSync(stock(source)), root);
+      fs.symlinkSync('data', join(root, 'link'));
+      if (source === 'sites.shp') fs.copyFileSync(stock('sites.dbf'), input.replace(/shp$/, 'dbf'));
+      const inputs = run === runMerge ? [input, stock('2.shard')] : input;
+      for (const via of ['data', 'link', 'data/../data/.'])
+        await refused(
+          root,
+          () => run(inputs, { ...options, output: `${root}/${via}/${to ?? ''}` }),
+          `${title}, ${via}`,
+        );
+    }
+  },
+);
 
 test('a file that the shell gives as standard input is an input', needs('links', 'time'), () => {
   const map = ['--max-edge', 5000, '--cell', 250];
@@ -298,7 +306,7 @@ test("--by is refused where a value's folder holds an assessment", async () => {
   await refused(output, () => runRange(TABLE, { ...LIGHT, by: 'species', output }), '--by', 'folder_in_use');
 });
 
-test("an output that shares a table's .prj is written only if it is in the table's system", async () => {
+test("an output that shares a table's .prj is written only if it is in the table's system", needs('time'), async () => {
   for (const [title, name] of [
     ['hull', 'a.shp'],
     ['tin', 'a.shp'],

@@ -74,29 +74,33 @@ const RERUNS = {
 };
 
 for (const [title, prepare] of Object.entries(RERUNS)) {
-  test(`${title}: where any one rename fails for good, all is as before and the error names the file`, async () => {
-    const trial = folder();
-    const renames = [];
-    await withRenames((...paths) => void renames.push(paths), await prepare(trial));
-    assert.ok(renames.length > 0);
+  test(
+    `${title}: where any one rename fails for good, all is as before and the error names the file`,
+    needs('time'),
+    async () => {
+      const trial = folder();
+      const renames = [];
+      await withRenames((...paths) => void renames.push(paths), await prepare(trial));
+      assert.ok(renames.length > 0);
 
-    const output = folder();
-    const rerun = await prepare(output);
-    const before = tree(output);
-    for (const [i, paths] of renames.entries()) {
-      const side = paths.findIndex((path) => !basename(path).startsWith('.'));
-      const path = paths[side].replace(trial, output);
-      let tries = 0;
-      const faultOf = (...own) => own[side] === path && ++tries && ['EBUSY', 'EPERM'][i % 2];
-      await assert.rejects(withRenames(faultOf, rerun), (error) => {
-        assert.equal(error.code, 'cannot_write');
-        assert.ok(error.message.startsWith(`${path}: `), error.message);
-        return true;
-      });
-      assert.ok(tries > 1);
-      assert.deepEqual(tree(output), before, path);
-    }
-  });
+      const output = folder();
+      const rerun = await prepare(output);
+      const before = tree(output);
+      for (const [i, paths] of renames.entries()) {
+        const side = paths.findIndex((path) => !basename(path).startsWith('.'));
+        const path = paths[side].replace(trial, output);
+        let tries = 0;
+        const faultOf = (...own) => own[side] === path && ++tries && ['EBUSY', 'EPERM'][i % 2];
+        await assert.rejects(withRenames(faultOf, rerun), (error) => {
+          assert.equal(error.code, 'cannot_write');
+          assert.ok(error.message.startsWith(`${path}: `), error.message);
+          return true;
+        });
+        assert.ok(tries > 1);
+        assert.deepEqual(tree(output), before, path);
+      }
+    },
+  );
 
   test(`${title}: where every rename fails at first, the result is the usual one`, async () => {
     const [output, usual] = [folder(), folder()];
@@ -169,7 +173,7 @@ async function assertOneOfRivals(output) {
   assert.deepEqual(resultIn(output), resultIn(alone));
 }
 
-test("calls that write to one folder at once leave one call's whole result", async () => {
+test("calls that write to one folder at once leave one call's whole result", needs('time'), async () => {
   const output = join(folder(), 'out');
   for (const rivals of [RIVALS, RIVALS.toReversed(), [RIVALS[0], RIVALS[2]]]) {
     await Promise.all(rivals.map((options) => runRange(TABLE, { ...SMALL_MAP, ...options, output })));

@@ -48,32 +48,44 @@ test(
   },
 );
 
-test("a rerun takes the sidecars of files that it replaces or drops, in each value's folder too", async () => {
-  const sidecars = [
-    ...['membership.tif.ovr', 'membership.tif.aux.xml', 'membership.asc.aux.xml', 'membership.tif.OVR'],
-    ...['range.qix', 'range.sbn', 'range.sbx', 'range.gpkg-wal', 'range.gpkg-shm'],
-  ];
-  const own = ['notes.txt', 'range.txt', 'range.qml', 'membership.tif.bak', 'other.tif', 'other.tif.ovr', 'other.qix'];
-  for (const [by, inner] of [
-    [undefined, ''],
-    ['species', 'owl'],
-  ])
-    for (const formats of [['tif', 'asc', 'shp', 'gpkg'], ['geojson']]) {
-      const output = folder();
-      await runRange(TABLE, { ...SMALL_MAP, by, formats: ['tif', 'asc', 'shp', 'gpkg'], output });
-      for (const name of [...sidecars, ...own]) file(name, name, join(output, inner));
-      await runRange(TABLE, { ...SMALL_MAP, by, formats, output });
-      const left = tree(join(output, inner));
-      assert.deepEqual(
-        sidecars.filter((name) => name in left),
-        [],
-      );
-      assert.deepEqual(
-        own.map((name) => left[name]),
-        own,
-      );
-    }
-});
+test(
+  "a rerun takes the sidecars of files that it replaces or drops, in each value's folder too",
+  needs('time'),
+  async () => {
+    const sidecars = [
+      ...['membership.tif.ovr', 'membership.tif.aux.xml', 'membership.asc.aux.xml', 'membership.tif.OVR'],
+      ...['range.qix', 'range.sbn', 'range.sbx', 'range.gpkg-wal', 'range.gpkg-shm'],
+    ];
+    const own = [
+      'notes.txt',
+      'range.txt',
+      'range.qml',
+      'membership.tif.bak',
+      'other.tif',
+      'other.tif.ovr',
+      'other.qix',
+    ];
+    for (const [by, inner] of [
+      [undefined, ''],
+      ['species', 'owl'],
+    ])
+      for (const formats of [['tif', 'asc', 'shp', 'gpkg'], ['geojson']]) {
+        const output = folder();
+        await runRange(TABLE, { ...SMALL_MAP, by, formats: ['tif', 'asc', 'shp', 'gpkg'], output });
+        for (const name of [...sidecars, ...own]) file(name, name, join(output, inner));
+        await runRange(TABLE, { ...SMALL_MAP, by, formats, output });
+        const left = tree(join(output, inner));
+        assert.deepEqual(
+          sidecars.filter((name) => name in left),
+          [],
+        );
+        assert.deepEqual(
+          own.map((name) => left[name]),
+          own,
+        );
+      }
+  },
+);
 
 test("a value that is gone takes its folder with it, unless the user's files are there", async () => {
   const output = folder();

@@ -6,6 +6,7 @@ import { runInfo } from 'rangehull/node';
 import { workbook, zip } from '../support/archives.js';
 import { pairs } from '../support/exact.js';
 import { asCsv, asRows, mapSets } from '../support/points.js';
+import { needs } from '../support/programs.js';
 import { file, warningCodes } from '../support/run.js';
 
 const SETS = mapSets(3, 40);
@@ -21,7 +22,7 @@ test('gzip in one member or several, and from a stream', async () => {
   assert.deepEqual(await read(new Blob([gzipSync(CSV)]).stream()), SETS);
 });
 
-test('a gzip, zip or workbook that is cut or changed is an error, never another result', async () => {
+test('a gzip, zip or workbook that is cut or changed is an error, never another result', needs('time'), async () => {
   for (const bytes of [
     gzipSync(CSV),
     await zip({ 'a.csv': CSV }),
@@ -99,7 +100,7 @@ test('GeoJSON in its several forms, with its system wherever that stands', async
   await assert.rejects(read('{"a":1}'), /not GeoJSON/);
 });
 
-test('past a stated limit, input is refused', async () => {
+test('past a stated limit, input is refused', needs('time'), async () => {
   await assert.rejects(read(`x,y\n1,${'1'.repeat(2 ** 25 + 2 ** 24)}`), /in:2: the line is longer than the limit/);
   await assert.rejects(read(`x,y${',a'.repeat(500_000)}\n`), /limit of 500,000 columns/);
   await assert.rejects(read(`{"type":"Point","coordinates":${'['.repeat(1e6)}`), /deeper than the limit of 64/);

@@ -68,7 +68,7 @@ test('a common name marks nothing by itself, and a value that is asked for is ke
   assert.equal((await readPointSets(model)).sets[0].length, 8);
 });
 
-test('a doubtful row is kept, with a warning whose condition leaves it out', async () => {
+test('a doubtful row is kept, with a warning whose condition leaves it out', needs('time'), async () => {
   for (const [name, code, left] of [
     ['captive.csv', 'captive_records', 4],
     ['exotic.txt', 'exotic_records', 4],

@@ -114,39 +114,43 @@ test('a row without a zone among several zones is an error with its line', async
   await assert.rejects(read('zone,x,y', rows, { crs: 28356 }), /in\.csv:4: "zone" is empty, not a UTM zone/);
 });
 
-test('threads, shards and surfaces honour a zone that first changes far down a large table', async () => {
-  const [, ...records] = readFileSync(casePath('meaning/utm-zones.csv'), 'utf8').trim().split(/\r?\n/);
-  const padding = 'x'.repeat(2000);
-  const rows = Array.from({ length: 220 }, (_, set) =>
-    records
-      .filter((record) => set >= 20 || record.includes(',56,'))
-      .map((record, i) => `${set},${padding}${record},${i}`),
-  );
-  const path = file('sets.csv', ['set,note,zone,x,y,z', ...rows.flat()].join('\n'));
-  const options = { crs: 28356, maxEdge: 20000 };
-  const { bounds } = await runInfo(path, { crs: 28356 });
-  assert.ok(bounds[2] - bounds[0] < 20000);
+test(
+  'threads, shards and surfaces honour a zone that first changes far down a large table',
+  needs('time'),
+  async () => {
+    const [, ...records] = readFileSync(casePath('meaning/utm-zones.csv'), 'utf8').trim().split(/\r?\n/);
+    const padding = 'x'.repeat(2000);
+    const rows = Array.from({ length: 220 }, (_, set) =>
+      records
+        .filter((record) => set >= 20 || record.includes(',56,'))
+        .map((record, i) => `${set},${padding}${record},${i}`),
+    );
+    const path = file('sets.csv', ['set,note,zone,x,y,z', ...rows.flat()].join('\n'));
+    const options = { crs: 28356, maxEdge: 20000 };
+    const { bounds } = await runInfo(path, { crs: 28356 });
+    assert.ok(bounds[2] - bounds[0] < 20000);
 
-  const [threaded, merged, shards] = [folder(), folder(), folder()];
-  const { summary } = await runRange(path, {
-    ...options,
-    cell: 500,
-    threads: 2,
-    output: threaded,
-    formats: ['geojson', 'tif', 'asc'],
-  });
-  const largest = Math.max(...summary.levels.map(({ area_km2 }) => area_km2));
-  assert.ok(largest > 140 && largest < 170, String(largest));
-  for (const i of [1, 2]) await runShard(path, { ...options, shard: `${i}/2`, output: join(shards, `${i}.shard`) });
-  await runMerge([join(shards, '1.shard'), join(shards, '2.shard')], {
-    cell: 500,
-    output: merged,
-    formats: ['geojson', 'tif', 'asc'],
-  });
-  assertSameResult(merged, threaded, MAP_FILES);
+    const [threaded, merged, shards] = [folder(), folder(), folder()];
+    const { summary } = await runRange(path, {
+      ...options,
+      cell: 500,
+      threads: 2,
+      output: threaded,
+      formats: ['geojson', 'tif', 'asc'],
+    });
+    const largest = Math.max(...summary.levels.map(({ area_km2 }) => area_km2));
+    assert.ok(largest > 140 && largest < 170, String(largest));
+    for (const i of [1, 2]) await runShard(path, { ...options, shard: `${i}/2`, output: join(shards, `${i}.shard`) });
+    await runMerge([join(shards, '1.shard'), join(shards, '2.shard')], {
+      cell: 500,
+      output: merged,
+      formats: ['geojson', 'tif', 'asc'],
+    });
+    assertSameResult(merged, threaded, MAP_FILES);
 
-  const output = join(folder(), 'tin.obj');
-  await runTin(path, { crs: 28356, output });
-  const eastings = [...readFileSync(output, 'utf8').matchAll(/^v (\S+)/gm)].map(([, x]) => Number(x));
-  assert.ok(eastings.length === 12 && Math.max(...eastings) < 230000);
-});
+    const output = join(folder(), 'tin.obj');
+    await runTin(path, { crs: 28356, output });
+    const eastings = [...readFileSync(output, 'utf8').matchAll(/^v (\S+)/gm)].map(([, x]) => Number(x));
+    assert.ok(eastings.length === 12 && Math.max(...eastings) < 230000);
+  },
+);

@@ -87,7 +87,7 @@ function onLine(label, [lon, lat]) {
 }
 
 for (const name of Object.keys(PLACES)) {
-  test(`each label is where PROJ puts its meridian or parallel: ${name}`, needs('gdal'), async () => {
+  test(`each label is where PROJ puts its meridian or parallel: ${name}`, needs('gdal', 'time'), async () => {
     const { svg, summary, points } = await mapOf(name);
     const { metres, toMap } = pageToMap(svg, transform(points, 'EPSG:4326', summary.crs));
     const labels = labelsOf(svg);
@@ -116,7 +116,7 @@ test('no two pieces of text overlap', needs('chromium'), async () => {
   assert.deepEqual(clashes.labels, []);
 });
 
-test('longitudes run through 180°, and a projection of the user keeps its own coordinates', async () => {
+test('longitudes run through 180°, and a projection of the user keeps its own coordinates', needs('time'), async () => {
   const { svg, summary } = await mapOf('the antimeridian');
   assert.match(wordsOf(svg, 'x-ticks').join(' '), /178°E 179°E 180° 179°W 178°W/);
   assert.equal((await draw(PLACES['the antimeridian'], { toCrs: summary.crs })).svg, svg);

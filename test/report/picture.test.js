@@ -100,7 +100,7 @@ test('points can be left out, bounds are drawn, and empty levels are listed as s
   assert.ok(Math.abs(axisOf(svg, 'x')(west) - 4000) < 2);
 });
 
-test('a title stays text, and letters that the PNG lacks get a warning', async () => {
+test('a title stays text, and letters that the PNG lacks get a warning', needs('time'), async () => {
   const title = `<script>"a" & 'b'</script> Ελλάδα 日本`;
   const { svg, summary } = await draw({ title });
   assert.deepEqual(wordsOf(svg, 'heading'), [title]);

@@ -38,7 +38,7 @@ const PROBES = {
   shell: () => works('bash', '-c', 'true'),
   /** Windows lets only some users make symbolic links, and resolves `..` before it follows them. */
   links: () => process.platform !== 'win32',
-  /** For a test that takes more than about a second: a large input, a simulation, many pictures or many threads. */
+  /** For a test that takes most of a second or more, even when warm: a large input, a simulation, many pictures or many threads. */
   time: () => true,
 };
 const found = new Map();

@@ -5,6 +5,7 @@ import { cutRaster } from '../../dist/surface/contour/cut-raster.js';
 import { Cutter } from '../../dist/surface/contour/cutter.js';
 import { SegmentCounter } from '../../dist/surface/contour/segment-count.js';
 import { Random } from '../support/points.js';
+import { needs } from '../support/programs.js';
 
 const LEVELS = Float64Array.of(0, 1, 1.5, 2, 3);
 const HEIGHTS = {
@@ -50,7 +51,7 @@ test('forgetting the nodes of earlier rows leaves the graph as it is', () => {
   }
 });
 
-test('contours of too many segments are refused', () => {
+test('contours of too many segments are refused', needs('time'), () => {
   assert.throws(() => contours(noise(200, HEIGHTS.real, 1), { interval: 0.001 }), {
     code: 'past_limit',
     message: /more than 33,554,432 segments/,
