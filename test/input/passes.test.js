@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { runRange } from 'rangehull/node';
+import { needs } from '../support/programs.js';
 import { file, folder } from '../support/run.js';
 
 async function raster(content, options) {
@@ -21,7 +22,7 @@ const ROWS = Array.from({ length: 200 }, (_, set) =>
 const table = (rows) => `note,x,y,set\n${rows.flat().join('')}`;
 const stored = (text) => gzipSync(text, { level: 0 });
 
-test('a large gzip gives the map of what is in it, whatever the order of its rows', async () => {
+test('a large gzip gives the map of what is in it, whatever the order of its rows', needs('time'), async () => {
   const expected = await raster(table(ROWS));
   const lateRow = [ROWS[0].slice(1), ...ROWS.slice(1), ROWS[0][0]];
   const interleaved = [0, 1, 2].map((corner) => ROWS.map((rows) => rows[corner]));
@@ -31,17 +32,21 @@ test('a large gzip gives the map of what is in it, whatever the order of its row
   assert.equal(await raster(stored(Buffer.from(table(ROWS), 'utf16le'))), expected);
 });
 
-test('a large gzip that is damaged is refused as such, even where a row is the first to show it', async () => {
-  const sound = stored(table(ROWS));
-  const changed = (to) => {
-    const bytes = Buffer.from(sound);
-    bytes.write(to, bytes.indexOf('",220,10,20\n') + 2);
-    return bytes;
-  };
-  for (const bytes of [sound.subarray(0, -3), sound.subarray(0, 6e6), changed('3'), changed('?')])
-    await assert.rejects(raster(bytes), { code: 'damaged_file' });
-  await assert.rejects(raster(stored(table(ROWS).replace(',380,10,', ',?,10,'))), /in\.csv:543: /);
-});
+test(
+  'a large gzip that is damaged is refused as such, even where a row is the first to show it',
+  needs('time'),
+  async () => {
+    const sound = stored(table(ROWS));
+    const changed = (to) => {
+      const bytes = Buffer.from(sound);
+      bytes.write(to, bytes.indexOf('",220,10,20\n') + 2);
+      return bytes;
+    };
+    for (const bytes of [sound.subarray(0, -3), sound.subarray(0, 6e6), changed('3'), changed('?')])
+      await assert.rejects(raster(bytes), { code: 'damaged_file' });
+    await assert.rejects(raster(stored(table(ROWS).replace(',380,10,', ',?,10,'))), /in\.csv:543: /);
+  },
+);
 
 test('a faulty draw does not count toward the burn-in, and after it stops the run or is left out', async () => {
   const draws = Array.from({ length: 60 }, (_, set) => corners(set).flat().join());

@@ -30,7 +30,7 @@ async function assertClean(inputs, options) {
   assertSameResult((await run(inputs, options)).output, CLEAN.output, MAP_FILES);
 }
 
-test('gzip, zip, UTF-16, a workbook, sampler draws, and a pipe', async () => {
+test('gzip, zip, UTF-16, a workbook, sampler draws, and a pipe', needs('time'), async () => {
   const contents = [
     gzipSync(asBlocks(SETS)),
     await zip({ 'a.csv': CSV }),
@@ -44,7 +44,7 @@ test('gzip, zip, UTF-16, a workbook, sampler draws, and a pipe', async () => {
   assertSameResult(output, CLEAN.output, MAP_FILES);
 });
 
-test('what GDAL writes, each with its own system', needs('gdal'), async () => {
+test('what GDAL writes, each with its own system', needs('gdal', 'time'), async () => {
   const saved = (name, ...options) => convert(pointFeatures(SETS), name, '-a_srs', 'EPSG:28356', ...options);
   for (const path of [
     saved('a.gpkg'),
@@ -83,7 +83,7 @@ test('z comes from shapefiles and GeoPackages, whose layers and damage are named
   );
 });
 
-test('a folder of files is read in natural order, and says what it passed over', async () => {
+test('a folder of files is read in natural order, and says what it passed over', needs('time'), async () => {
   const into = folder();
   for (const [i, set] of [SETS[3], ...SETS].entries()) file(`draw${i}.csv`, asCsv(set, ['x', 'y']), into);
   for (const name of ['README.txt', '.DS_Store', 'model.R']) file(name, 'not points', into);
@@ -97,7 +97,7 @@ test('a folder of files is read in natural order, and says what it passed over',
   }
 });
 
-test('chains of draws pool, with burn-in for each, through shards too', async () => {
+test('chains of draws pool, with burn-in for each, through shards too', needs('time'), async () => {
   const chains = [SETS.slice(0, 10), SETS.slice(10)].map((sets) => [...SETS.slice(5, 8), ...sets]);
   const options = { crs: 28356, burnIn: 3 };
   const [tables, coda] = [folder(), folder()];
@@ -125,7 +125,7 @@ test('chains of draws pool, with burn-in for each, through shards too', async ()
 
 test(
   'ranges across the antimeridian or around a pole have the area that they have elsewhere',
-  needs('gdal'),
+  needs('gdal', 'time'),
   async () => {
     for (const [lon, lat, wrap] of [[180, -17, (x) => x], [180, -17, (x) => (x + 360) % 360], [30, 90, (x) => x]]) {
     const from = `+proj=laea +lat_0=${lat} +lon_0=${lon} +x_0=485000 +y_0=6950000`;
@@ -141,13 +141,17 @@ test(
   },
 );
 
-test('far outliers, points outside the area of use, swapped axes and Web Mercator get warnings', async () => {
-  const withStray = (stray) => file('a.txt', asBlocks([...SETS, ...SETS, [...SETS[0], stray]]));
-  const codes = async (input, options) =>
-    warningCodes(await run(input, { maxEdge: 20000, cell: 10000, levels: [0.5], ...options }));
-  assert.deepEqual(await codes(withStray([490000, 6440000]), { crs: 28356 }), ['far_outlier']);
-  assert.deepEqual(await codes(withStray([0, 0]), { crs: 28356 }), ['outside_area_of_use', 'far_outlier']);
-  assert.match((await runInfo(withStray([0, 0]))).warnings[0].message, /The point 0, 0 in set "49" is a far outlier/);
-  assert.equal((await codes(file('a.csv', CSV), { crs: 28356, x: 'y', y: 'x' }))[0], 'swapped_axes');
-  assert.deepEqual(await codes(file('a.csv', CSV), { crs: 28356, toCrs: 3857 }), ['distorted_areas']);
-});
+test(
+  'far outliers, points outside the area of use, swapped axes and Web Mercator get warnings',
+  needs('time'),
+  async () => {
+    const withStray = (stray) => file('a.txt', asBlocks([...SETS, ...SETS, [...SETS[0], stray]]));
+    const codes = async (input, options) =>
+      warningCodes(await run(input, { maxEdge: 20000, cell: 10000, levels: [0.5], ...options }));
+    assert.deepEqual(await codes(withStray([490000, 6440000]), { crs: 28356 }), ['far_outlier']);
+    assert.deepEqual(await codes(withStray([0, 0]), { crs: 28356 }), ['outside_area_of_use', 'far_outlier']);
+    assert.match((await runInfo(withStray([0, 0]))).warnings[0].message, /The point 0, 0 in set "49" is a far outlier/);
+    assert.equal((await codes(file('a.csv', CSV), { crs: 28356, x: 'y', y: 'x' }))[0], 'swapped_axes');
+    assert.deepEqual(await codes(file('a.csv', CSV), { crs: 28356, toCrs: 3857 }), ['distorted_areas']);
+  },
+);

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { runMerge, runRange, runShard } from 'rangehull/node';
 import { FileBytes } from '../../dist/node/file-bytes.js';
 import { asBlocks, asCsv, asRows, mapSets, Random, shuffled } from '../support/points.js';
+import { needs } from '../support/programs.js';
 import { assertSameResult, fails, file, folder, readJson, ROOT, SAMPLE_CSV, succeeds } from '../support/run.js';
 
 const SETS = [...mapSets(25, 60), [], [[490000, 6940000]]];
@@ -30,7 +31,7 @@ async function assertMergesAsOneRun(inputs, counts, options = {}) {
   }
 }
 
-test('merged shards are the bytes of a single run, even with more shards than sets', async () => {
+test('merged shards are the bytes of a single run, even with more shards than sets', needs('time'), async () => {
   await assertMergesAsOneRun(TEXT, [1, 2, 7, 60], { crs: 28356 });
   await assertMergesAsOneRun(file('a.txt', asBlocks(SETS).replaceAll('\n', '\r\n')), [97]);
   await assertMergesAsOneRun(SAMPLE_CSV, [3], {
@@ -39,7 +40,7 @@ test('merged shards are the bytes of a single run, even with more shards than se
   });
 });
 
-test('and so with burn-in, many files, and rows left out', async () => {
+test('and so with burn-in, many files, and rows left out', needs('time'), async () => {
   const into = folder();
   const singles = SETS.slice(0, 12).map((set, i) => file(`d${i}.csv`, `${asCsv(set, ['x', 'y'])}bad,row\n`, into));
   const tables = [0, 1].map((i) =>
@@ -51,7 +52,7 @@ test('and so with burn-in, many files, and rows left out', async () => {
   }
 });
 
-test('large tables shard as they stand, or regrouped, or say that they cannot', async () => {
+test('large tables shard as they stand, or regrouped, or say that they cannot', needs('time'), async () => {
   const rows = asRows(LARGE);
   await assertMergesAsOneRun(file('a.csv', asCsv(rows)), [5]);
   await assertMergesAsOneRun(file('a.csv', asCsv(shuffled(rows, new Random(1)))), [2]);
@@ -64,7 +65,7 @@ test('large tables shard as they stand, or regrouped, or say that they cannot', 
   await assertMergesAsOneRun(late, [2], { regroup: true });
 });
 
-test('a shard of plain text reads little more than its share', async (context) => {
+test('a shard of plain text reads little more than its share', needs('time'), async (context) => {
   const text = asBlocks(LARGE).repeat(4);
   const read = context.mock.method(FileBytes.prototype, 'read');
   await runShard(file('a.txt', text), { ...OPTIONS, shard: '5/8', output: join(folder(), 'a') });
@@ -94,7 +95,7 @@ test('shards of separate inputs merge, and merge draws again without the input',
   }
 });
 
-test('merge refuses, naming the file, shards that do not make a whole', async () => {
+test('merge refuses, naming the file, shards that do not make a whole', needs('time'), async () => {
   const [one, two, three] = await makeShards(TEXT, 3);
   const refuses = (shards, pattern) => assert.rejects(runMerge(shards, { output: folder() }), pattern);
   const oddOne = async (options, count = 3, input = TEXT) =>

@@ -5,7 +5,7 @@ import { after, test } from 'node:test';
 import { run } from 'rangehull/jobs';
 import { closeBrowser, openPage } from '../support/browser.js';
 import { asCsv } from '../support/points.js';
-import { needs, program } from '../support/programs.js';
+import { ask, needs } from '../support/programs.js';
 import { file } from '../support/run.js';
 
 after(closeBrowser);
@@ -48,9 +48,7 @@ const wordsOf = (svg, id) => textsOf(svg, id).map((match) => match[2]);
 const spanOf = (positions, axis) => [Math.min, Math.max].map((end) => end(...positions.map((own) => own[axis])));
 
 function transform(positions, from, to) {
-  const input = positions.map((position) => `${position.join(' ')}\n`).join('');
-  const lines = program('gdaltransform', ['-s_srs', from, '-t_srs', to, '-output_xy'], { input });
-  return lines.trim().split('\n').map((line) => line.split(' ').map(Number)); // prettier-ignore
+  return ask(['transform', from, to, positions])[0];
 }
 
 /** From the page to the working system, by where the points were drawn and where PROJ puts them. */
@@ -89,7 +87,7 @@ function onLine(label, [lon, lat]) {
 }
 
 for (const name of Object.keys(PLACES)) {
-  test(`each label is where PROJ puts its meridian or parallel: ${name}`, needs('gdal'), async () => {
+  test(`each label is where PROJ puts its meridian or parallel: ${name}`, needs('gdal', 'time'), async () => {
     const { svg, summary, points } = await mapOf(name);
     const { metres, toMap } = pageToMap(svg, transform(points, 'EPSG:4326', summary.crs));
     const labels = labelsOf(svg);
@@ -118,7 +116,7 @@ test('no two pieces of text overlap', needs('chromium'), async () => {
   assert.deepEqual(clashes.labels, []);
 });
 
-test('longitudes run through 180°, and a projection of the user keeps its own coordinates', async () => {
+test('longitudes run through 180°, and a projection of the user keeps its own coordinates', needs('time'), async () => {
   const { svg, summary } = await mapOf('the antimeridian');
   assert.match(wordsOf(svg, 'x-ticks').join(' '), /178°E 179°E 180° 179°W 178°W/);
   assert.equal((await draw(PLACES['the antimeridian'], { toCrs: summary.crs })).svg, svg);
