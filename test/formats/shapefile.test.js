@@ -76,7 +76,9 @@ test('other faults are named', needs('gdal'), async () => {
   await assert.rejects(read({ ...files, prj: 'PROJCS["x"' }), /a\.prj: The WKT is cut short/);
   assert.equal((await read({ ...files, prj: 'PROJCS["x"' }, { crs: 32756 })).crs.id, 'EPSG:32756');
   assert.deepEqual(warningCodes(await read(files, { crs: 32756 })), ['crs_overridden']);
-  assert.deepEqual(warningCodes(await read({ shp: files.shp })), ['missing_dbf']);
+  const alone = await read({ shp: files.shp });
+  assert.deepEqual(warningCodes(alone), ['missing_dbf']);
+  assert.match(alone.warnings[0].message, /^a\.shp has no \.dbf beside it/);
   const line = { type: 'Feature', properties: {}, geometry: { type: 'LineString', coordinates: SETS[0] } };
   await assert.rejects(read(parts([line])), /holds lines, not points/);
 });

@@ -1,4 +1,5 @@
 import type { InputFile, Workspace } from '../../base/bytes.js';
+import { baseName } from '../../base/file-names.js';
 import { prjBeside } from '../../formats/files/crs-claim.js';
 import { dbfBeside } from '../../formats/vector/shapefile/read-dbf.js';
 import { ShpReader } from '../../formats/vector/shapefile/read-shp.js';
@@ -14,7 +15,7 @@ export async function openShapefile(file: InputFile, settings: ReadSettings, wor
     : [
         {
           code: 'missing_dbf',
-          message: 'A shapefile has no .dbf beside it, so it has no set column and is read as one set.',
+          message: `${baseName(file.name)} has no .dbf beside it, so it has no set column and is read as one set.`,
         },
       ];
 
