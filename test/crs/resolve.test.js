@@ -92,7 +92,7 @@ test('an edited .prj is read by its numbers, not by its title', () => {
   assert.equal(parseCrs(writePrj(28356).replace('153.0', '147.0')).id, 'EPSG:28355');
 });
 
-test('codes and their WKT forms are within 5 m of PROJ, or warn of their datum shift', needs('gdal'), () => {
+test('codes and their WKT forms are within 5 m of PROJ, or warn of their datum shift', needs('gdal', 'time'), () => {
   const spread = PROJECTED.match(/^EPSG:\d+(?=\t.*\tok\t)/gm).filter((_, i) => i % 45 === 0 && i < 5400);
   const codes = [...NOTABLE.map((number) => `EPSG:${number}`), 'ESRI:102008', 'ESRI:54009', ...spread];
   let [checked, quiet] = [0, 0];

@@ -14,7 +14,8 @@ const SYSTEMS = {
 };
 
 for (const [where, crs] of Object.entries(SYSTEMS)) {
-  test(`levels ${where} stay valid, nested and in place`, needs('gdal'), () => {
+  const options = where.endsWith('pole') ? needs('gdal', 'time') : needs('gdal');
+  test(`levels ${where} stay valid, nested and in place`, options, () => {
     const random = new Random(3);
     const [valid, nested, inside, probes] = [[], [], [], []];
     for (let i = 0; i < 12; i++) {
